@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
+import { importCycles } from './import-cycles.ts';
 import { packageNames, ROOT, sourceFiles } from './layout.ts';
 
 /** From the bottom up. Each package names its level in its `nx.tags`. */
@@ -16,12 +17,16 @@ export interface SourcePackage {
   imports: Map<string, string[]>;
 }
 
+export function specifiersOf(source: string): string[] {
+  return ts.preProcessFile(source).importedFiles.map(({ fileName }) => fileName);
+}
+
 export function readPackages(): SourcePackage[] {
   return packageNames().map((name) => {
     const manifest = JSON.parse(readFileSync(join(ROOT, 'packages', name, 'package.json'), 'utf8'));
     const imports = sourceFiles(name).map((file): [string, string[]] => [
       relative(ROOT, file).replaceAll(sep, '/'),
-      ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles.map(({ fileName }) => fileName),
+      specifiersOf(readFileSync(file, 'utf8')),
     ]);
     return { name, level: String(manifest.nx?.tags?.[0]).replace('level:', ''), imports: new Map(imports) };
   });
@@ -33,6 +38,7 @@ export function levelFaults(packages: SourcePackage[]): string[] {
   const uses = new Map(packages.map(({ name }) => [name, new Set<string>()]));
   const faults = packages.filter(({ level }) => !LEVELS.includes(level)).map(({ name }) => `${name}: has no level`);
   for (const { name, level, imports } of packages) {
+    for (const cycle of importCycles(imports)) faults.push(`import cycle: ${[...cycle, cycle[0]].join(' -> ')}`);
     for (const [file, specifiers] of imports) {
       for (const specifier of specifiers) {
         const fail = (cause: string): number => faults.push(`${file}: imports ${specifier}, ${cause}`);

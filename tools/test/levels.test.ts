@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { levelFaults } from '../src/levels.ts';
+import { levelFaults, specifiersOf } from '../src/levels.ts';
 
 const source = (name, level, ...imports) => ({
   name,
@@ -29,4 +29,21 @@ test.each([
   ],
 ])('finds: %s', (cause, packages) => {
   expect(levelFaults(packages)[0]).toContain(cause);
+});
+
+test.each([
+  "import { a } from '../a.ts';",
+  "import type { A } from '../a.ts';",
+  "export type * from '../a.ts';",
+  "type A = import('../a.ts').A;",
+  "const load = () => import('../a.ts');",
+])('finds a cycle of files that is closed by: %s', (text) => {
+  const imports = new Map([
+    ['packages/p/src/a.ts', ['./b.ts']],
+    ['packages/p/src/b.ts', ['./deep/c.ts']],
+    ['packages/p/src/deep/c.ts', specifiersOf(text)],
+  ]);
+  expect(levelFaults([{ name: 'p', level: 'core', imports }])).toEqual([
+    'import cycle: packages/p/src/a.ts -> packages/p/src/b.ts -> packages/p/src/deep/c.ts -> packages/p/src/a.ts',
+  ]);
 });

@@ -36,3 +36,13 @@ export function withModuleFlags(command: Command): Command {
     .option('--plugin <module>', `a technology rule: ${PLUGINS.join(', ')}, or a module; may be repeated`, repeatedFlag)
     .option('--config <file>', 'the configuration (default: plynet.config.json, .yaml or .mjs in the working folder)');
 }
+
+export interface ListFlags {
+  json?: boolean;
+  top: number;
+}
+
+export interface ScenarioFlags {
+  double?: boolean;
+  threads?: number;
+}

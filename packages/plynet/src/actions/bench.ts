@@ -1,9 +1,24 @@
 import { join, parse } from 'node:path';
 import { loadSuite, localExecutor, runSuite, Store } from '@plynet/bench';
 import { runnerOf } from '../bench-runner.ts';
-import type { BenchFlags } from '../commands/bench.ts';
+import type { ModuleFlags } from '../flags.ts';
 import { interruption } from '../interruption.ts';
 import { BACKENDS, METHODS } from '../names.ts';
+
+export interface BenchFlags extends ModuleFlags {
+  data?: string;
+  out?: string;
+  instance?: string[];
+  method?: string[];
+  seed?: number[];
+  timeLimit?: number;
+  threads?: number;
+  parallel?: number;
+  queue?: string;
+  fresh?: boolean;
+  retry?: boolean;
+  updateBest?: boolean;
+}
 
 /** As a shell reports a command that Ctrl-C ended. */
 const INTERRUPTED = 130;

@@ -1,6 +1,6 @@
 import { diffPlans, diffText, readPlanOf } from '@plynet/analysis';
 import { formatJson, readInstance } from '@plynet/model';
-import type { ListFlags } from '../commands/diff.ts';
+import type { ListFlags } from '../flags.ts';
 
 export function diffAction(instanceFile: string, fileA: string, fileB: string, flags: ListFlags): void {
   const instance = readInstance(instanceFile);

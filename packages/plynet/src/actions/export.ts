@@ -2,9 +2,15 @@ import { extname } from 'node:path';
 import { readPlanOf } from '@plynet/analysis';
 import { writeModel } from '@plynet/exchange';
 import { InputError, type Plan, readInstance, writeWhole } from '@plynet/model';
-import type { ExportFlags } from '../commands/export.ts';
 import { assertOutputs } from '../outputs.ts';
 import { solve } from '../solve.ts';
+
+export interface ExportFlags {
+  out: string;
+  maxPaths: number;
+  timeLimit: number;
+  from?: string;
+}
 
 /** Searches with different seeds give a restricted model paths to choose between. */
 const SEEDS = [1, 2, 3, 4];

@@ -1,6 +1,8 @@
 import { analyseFailures, failuresText, readPlanOf } from '@plynet/analysis';
 import { formatJson, readInstance } from '@plynet/model';
-import type { FailuresFlags } from '../commands/failures.ts';
+import type { ListFlags, ScenarioFlags } from '../flags.ts';
+
+export type FailuresFlags = ScenarioFlags & ListFlags;
 
 export async function failuresAction(instanceFile: string, planFile: string, flags: FailuresFlags): Promise<void> {
   const instance = readInstance(instanceFile);

@@ -1,9 +1,20 @@
 import { counted } from '@plynet/analysis';
 import { generateInstance, generatorSchema } from '@plynet/bench';
 import { loadStack } from '@plynet/formats';
+import type { Instance } from '@plynet/model';
 import { checkShape, formatJson, writeWhole } from '@plynet/model';
-import type { GenerateFlags } from '../commands/generate.ts';
 import { assertOutputs } from '../outputs.ts';
+
+export interface GenerateFlags {
+  sites: number;
+  demands?: number;
+  degree?: number;
+  traffic?: number;
+  seed?: number;
+  stack?: string;
+  protection?: Instance['demands'][number]['protection'];
+  out?: string;
+}
 
 export function generateAction({ stack = 'ip-wdm', protection, out, ...flags }: GenerateFlags): void {
   const options = checkShape(generatorSchema, flags, 'plynet generate');

@@ -1,7 +1,15 @@
 import { counted, formatNumber, grow, readPlanOf, totalTraffic } from '@plynet/analysis';
+import type { ImportOptions } from '@plynet/formats';
 import { formatJson, type Instance, parseInstance, readInstance, writeWhole } from '@plynet/model';
-import type { GrowFlags } from '../commands/grow.ts';
 import { assertOutputs } from '../outputs.ts';
+
+export interface GrowFlags extends Pick<ImportOptions, 'decimal' | 'encoding' | 'trafficDirection'> {
+  out: string;
+  keepRouting?: boolean;
+  scale?: number;
+  demands?: string;
+  name?: string;
+}
 
 export async function growAction(instanceFile: string, planFile: string, flags: GrowFlags): Promise<void> {
   const { out, demands: table, ...options } = flags;

@@ -1,9 +1,13 @@
 import { readSolution } from '@plynet/exchange';
 import { formatJson, InputError, readInstance, writeWhole } from '@plynet/model';
-import type { ReadSolutionFlags } from '../commands/read-solution.ts';
 import { loadConfig, withFlags } from '../config.ts';
+import type { ModuleFlags } from '../flags.ts';
 import { assertOutputs } from '../outputs.ts';
 import { review } from '../review.ts';
+
+export interface ReadSolutionFlags extends ModuleFlags {
+  out: string;
+}
 
 export async function readSolutionAction(
   file: string,

@@ -2,8 +2,13 @@ import { statSync } from 'node:fs';
 import { billCsv, billOfMaterials, readPlanOf, viewOf } from '@plynet/analysis';
 import { readInstance, writeWhole } from '@plynet/model';
 import { renderReport } from '@plynet/report';
-import type { ReportFlags } from '../commands/report.ts';
+import type { ScenarioFlags } from '../flags.ts';
 import { assertOutputs } from '../outputs.ts';
+
+export interface ReportFlags extends ScenarioFlags {
+  out: string;
+  csv?: string;
+}
 
 export async function reportAction(instanceFile: string, planFile: string, flags: ReportFlags): Promise<void> {
   const { out, csv: named, ...options } = flags;

@@ -2,15 +2,24 @@ import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import { formatNumber, inWords, readPlanOf, summarise, summaryText } from '@plynet/analysis';
 import { formatJson, type Instance, type Plan, readInstance, writeWhole } from '@plynet/model';
-import type { SolveFlags } from '../commands/solve.ts';
 import { loadConfig, withFlags } from '../config.ts';
 import { Exit } from '../exit.ts';
+import type { ModuleFlags } from '../flags.ts';
 import { interruption } from '../interruption.ts';
 import { DEFAULT_TIME_LIMIT } from '../names.ts';
-import type { SolveOptions } from '../options.ts';
+import type { Config, SolveOptions } from '../options.ts';
 import { assertOutputs } from '../outputs.ts';
 import { formatGap, ProgressDisplay } from '../progress.ts';
 import { solveChecked } from '../solve.ts';
+
+export interface SolveFlags
+  extends ModuleFlags,
+    Pick<Config, 'method' | 'timeLimit' | 'gap' | 'threads' | 'seed' | 'iterations'> {
+  out?: string;
+  report?: string;
+  from?: string;
+  checkBounds?: string;
+}
 
 export async function solveAction(file: string, flags: SolveFlags): Promise<void> {
   const { out: named, report, from, checkBounds, plugin, config: configFile, ...settings } = flags;

@@ -2,8 +2,14 @@ import { once } from 'node:events';
 import { forkRun } from '@plynet/bench';
 import { startWorker } from '@plynet/bench/queue';
 import { runnerOf } from '../bench-runner.ts';
-import type { WorkerFlags } from '../commands/worker.ts';
+import type { ModuleFlags } from '../flags.ts';
 import { interruption } from '../interruption.ts';
+
+export interface WorkerFlags extends ModuleFlags {
+  queue: string;
+  parallel?: number;
+  stalledAfter?: number;
+}
 
 export async function workerAction(flags: WorkerFlags): Promise<void> {
   const runner = await runnerOf(flags);

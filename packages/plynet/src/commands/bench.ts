@@ -1,20 +1,6 @@
 import { type Command, Option } from 'commander';
-import { type ModuleFlags, numberFlag, repeatedFlag, wholeFlag, withModuleFlags } from '../flags.ts';
-
-export interface BenchFlags extends ModuleFlags {
-  data?: string;
-  out?: string;
-  instance?: string[];
-  method?: string[];
-  seed?: number[];
-  timeLimit?: number;
-  threads?: number;
-  parallel?: number;
-  queue?: string;
-  fresh?: boolean;
-  retry?: boolean;
-  updateBest?: boolean;
-}
+import type { BenchFlags } from '../actions/bench.ts';
+import { numberFlag, repeatedFlag, wholeFlag, withModuleFlags } from '../flags.ts';
 
 export function register(program: Command): void {
   const command = program

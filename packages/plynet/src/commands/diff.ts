@@ -1,10 +1,6 @@
 import type { Command } from 'commander';
+import type { ListFlags } from '../flags.ts';
 import { wholeFlag } from '../flags.ts';
-
-export interface ListFlags {
-  json?: boolean;
-  top: number;
-}
 
 export function withListFlags(command: Command): Command {
   return command

@@ -1,12 +1,6 @@
 import type { Command } from 'commander';
+import type { ExportFlags } from '../actions/export.ts';
 import { secondsFlag, wholeFlag } from '../flags.ts';
-
-export interface ExportFlags {
-  out: string;
-  maxPaths: number;
-  timeLimit: number;
-  from?: string;
-}
 
 export function register(program: Command): void {
   program

@@ -1,13 +1,7 @@
 import type { Command } from 'commander';
+import type { FailuresFlags } from '../actions/failures.ts';
 import { wholeFlag } from '../flags.ts';
-import { type ListFlags, withListFlags } from './diff.ts';
-
-export interface ScenarioFlags {
-  double?: boolean;
-  threads?: number;
-}
-
-export type FailuresFlags = ScenarioFlags & ListFlags;
+import { withListFlags } from './diff.ts';
 
 export function withScenarioFlags(command: Command): Command {
   return command

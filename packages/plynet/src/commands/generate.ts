@@ -1,18 +1,8 @@
 import { type Command, Option } from 'commander';
+import type { GenerateFlags } from '../actions/generate.ts';
 import { numberFlag } from '../flags.ts';
 
 const PROTECTIONS = ['none', 'diversified', '1+1'] as const;
-
-export interface GenerateFlags {
-  sites: number;
-  demands?: number;
-  degree?: number;
-  traffic?: number;
-  seed?: number;
-  stack?: string;
-  protection?: (typeof PROTECTIONS)[number];
-  out?: string;
-}
 
 export function register(program: Command): void {
   // The ranges are those of a suite's `generate`, and are checked by the same schema.

@@ -1,14 +1,6 @@
-import type { ImportOptions } from '@plynet/formats';
 import { type Command, Option } from 'commander';
+import type { GrowFlags } from '../actions/grow.ts';
 import { numberFlag } from '../flags.ts';
-
-export interface GrowFlags extends Pick<ImportOptions, 'decimal' | 'encoding' | 'trafficDirection'> {
-  out: string;
-  keepRouting?: boolean;
-  scale?: number;
-  demands?: string;
-  name?: string;
-}
 
 export function register(program: Command): void {
   const factor = numberFlag('a factor above 0, such as 1.3', (value) => value > 0);

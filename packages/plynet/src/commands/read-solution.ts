@@ -1,9 +1,6 @@
 import type { Command } from 'commander';
-import { type ModuleFlags, withModuleFlags } from '../flags.ts';
-
-export interface ReadSolutionFlags extends ModuleFlags {
-  out: string;
-}
+import type { ReadSolutionFlags } from '../actions/read-solution.ts';
+import { withModuleFlags } from '../flags.ts';
 
 export function register(program: Command): void {
   const command = program

@@ -1,10 +1,6 @@
 import type { Command } from 'commander';
-import { type ScenarioFlags, withScenarioFlags } from './failures.ts';
-
-export interface ReportFlags extends ScenarioFlags {
-  out: string;
-  csv?: string;
-}
+import type { ReportFlags } from '../actions/report.ts';
+import { withScenarioFlags } from './failures.ts';
 
 export function register(program: Command): void {
   const command = program

@@ -1,16 +1,7 @@
 import { type Command, Option } from 'commander';
-import { type ModuleFlags, numberFlag, secondsFlag, wholeFlag, withModuleFlags } from '../flags.ts';
+import type { SolveFlags } from '../actions/solve.ts';
+import { numberFlag, secondsFlag, wholeFlag, withModuleFlags } from '../flags.ts';
 import { DEFAULT_TIME_LIMIT, METHODS } from '../names.ts';
-import type { Config } from '../options.ts';
-
-export interface SolveFlags
-  extends ModuleFlags,
-    Pick<Config, 'method' | 'timeLimit' | 'gap' | 'threads' | 'seed' | 'iterations'> {
-  out?: string;
-  report?: string;
-  from?: string;
-  checkBounds?: string;
-}
 
 export function register(program: Command): void {
   const command = program

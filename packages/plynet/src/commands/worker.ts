@@ -1,11 +1,6 @@
 import type { Command } from 'commander';
-import { type ModuleFlags, wholeFlag, withModuleFlags } from '../flags.ts';
-
-export interface WorkerFlags extends ModuleFlags {
-  queue: string;
-  parallel?: number;
-  stalledAfter?: number;
-}
+import type { WorkerFlags } from '../actions/worker.ts';
+import { wholeFlag, withModuleFlags } from '../flags.ts';
 
 export function register(program: Command): void {
   const command = program
