@@ -1,0 +1,5 @@
+export * from './graph.ts';
+export * from './heap.ts';
+export * from './label-search.ts';
+export * from './min-cut.ts';
+export * from './shortest-paths.ts';
