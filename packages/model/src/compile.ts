@@ -2,6 +2,7 @@ import { byId, countOf, indexById } from './counts.ts';
 import type { Failure, Layer, Link, Network, Node, Offer } from './network.ts';
 import type { Instance } from './schema.ts';
 import { routingOf } from './solution.ts';
+import { directionsOf } from './traffic/directions.ts';
 
 type Place = Instance['nodes'][number] | Instance['links'][number];
 
@@ -69,6 +70,7 @@ export function compile(instance: Instance): Network {
     instance,
     flow: instance.flow ?? 'integer',
     direction: instance.direction ?? 'undirected',
+    directions: directionsOf(instance),
     flat: instance.grooming === 'flat',
     layers,
     // A layer has more carriers than any layer that carries it.

@@ -1,7 +1,6 @@
 export * from './compile.ts';
 export * from './counts.ts';
 export * from './errors.ts';
-export * from './exposure.ts';
 export * from './files/data.ts';
 export { decodeText, readBytes } from './files/read.ts';
 export * from './files/write.ts';
@@ -16,6 +15,7 @@ export * from './random.ts';
 export * from './schema.ts';
 export * from './solution.ts';
 export * from './suggest.ts';
+export * from './traffic/index.ts';
 export type { Fault } from './verify/audit.ts';
 export { OPTIMAL_GAP, type Verification, verify } from './verify/verify.ts';
 export * from './walks.ts';

@@ -28,7 +28,7 @@ export function loadsOf(network: Network, { groomingPaths, routes }: Routing): L
   for (const { demand, amount, hops, backup } of routes) {
     const { layer, from } = demands[demand];
     for (const leg of backup ? [hops, backup] : [hops]) {
-      carry(layer, from, leg, amount, network.direction === 'bidirected');
+      carry(layer, from, leg, amount, network.directions.capacityEachWay);
     }
   }
   return { forward, backward };
@@ -46,7 +46,7 @@ export interface CostByKind {
 export function costByKind(network: Network, solution: Solution): CostByKind {
   const { forward, backward } = loadsOf(network, solution);
   const price = (items: { cost: number }[], counts: number[]): number => sum(items.map((x, i) => x.cost * counts[i]));
-  const bothWays = network.direction === 'bidirected';
+  const bothWays = network.directions.capacityEachWay;
   return {
     nodeDesigns: sum(network.nodes.map((node, v) => price(node.offers, solution.nodeDesigns[v]))),
     cards: sum(solution.cards.map((counts) => price(network.cards, counts))),

@@ -95,11 +95,22 @@ export interface Failure {
   nodes: number[];
 }
 
+/** What an instance's `direction` means. */
+export interface Directions {
+  /** A demand flows from its first end to its second only. */
+  oneWayDemands: boolean;
+  /** So does everything on a link or a grooming path. */
+  oneWayHops: boolean;
+  /** A hop has its capacity in each direction. A route loads the one that it travels, and a grooming path both. */
+  capacityEachWay: boolean;
+}
+
 /** An instance on integer indices, in the order of its lists, with defaults filled in. No limit is Infinity. */
 export interface Network {
   instance: Instance;
   flow: 'integer' | 'fractional' | 'single-path';
   direction: 'undirected' | 'bidirected' | 'directed';
+  directions: Directions;
   flat: boolean;
   layers: Layer[];
   /** All layers, each before the layers that can carry it. */

@@ -1,6 +1,6 @@
 import { ring } from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
-import { compile, exposures } from '../src/index.ts';
+import { compile, exposures } from '../../src/index.ts';
 
 const exposedOf = (instance) => {
   const network = compile(instance);

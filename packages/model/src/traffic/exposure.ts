@@ -1,4 +1,5 @@
-import type { Failure, Network } from './network.ts';
+import type { Failure, Network } from '../network.ts';
+import { headFrom } from './directions.ts';
 
 /**
  * By demand, the failures that leave no way from its first end to its second in the potential physical network,
@@ -14,7 +15,7 @@ export function exposures(network: Network): number[][] {
     const reached = new Int32Array(network.nodes.length).fill(-1);
     for (const [from, demands] of bySource) {
       // Where links run both ways, one search serves a whole component.
-      if (network.direction === 'directed' || reached[from] < 0) mark(network, failure, from, reached);
+      if (network.directions.oneWayHops || reached[from] < 0) mark(network, failure, from, reached);
       for (const k of demands) {
         if (reached[from] < 0 || reached[network.demands[k].to] !== reached[from]) exposed[k].push(s);
       }
@@ -30,10 +31,8 @@ function mark(network: Network, failure: Failure, from: number, reached: Int32Ar
   reached[from] = from;
   for (const u of queue) {
     for (const e of network.nodes[u].links) {
-      const link = network.links[e];
-      if (link.from !== u && network.direction === 'directed') continue;
-      const v = link.from === u ? link.to : link.from;
-      if (reached[v] === from || failure.links.includes(e) || failure.nodes.includes(v)) continue;
+      const v = headFrom(network, network.links[e], u);
+      if (v < 0 || reached[v] === from || failure.links.includes(e) || failure.nodes.includes(v)) continue;
       reached[v] = from;
       queue.push(v);
     }
