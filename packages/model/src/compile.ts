@@ -1,5 +1,5 @@
 import { byId, countOf, indexById } from './counts.ts';
-import type { Failure, Layer, Link, Network, Node, Offer } from './network.ts';
+import type { Failure, Grid, Layer, Link, Network, Node, Offer } from './network.ts';
 import type { Instance } from './schema.ts';
 import { routingOf } from './solution.ts';
 import { directionsOf } from './traffic/directions.ts';
@@ -14,7 +14,8 @@ export function compile(instance: Instance): Network {
   const slotTypes = [
     ...new Set([...cards.map((card) => card.slotType), ...nodeDesigns.flatMap((d) => Object.keys(d.slots ?? {}))]),
   ];
-  const layers = layersOf(instance, layerIndex);
+  const grids = gridsOf(instance);
+  const layers = layersOf(instance, layerIndex, grids);
   const supports = (place: Place): boolean[] => layers.map((layer) => place.layers.includes(layer.id));
   const [nodeCatalogue, linkCatalogue] = [byId(nodeDesigns), byId(linkDesigns)];
 
@@ -75,6 +76,7 @@ export function compile(instance: Instance): Network {
     layers,
     // A layer has more carriers than any layer that carries it.
     topDown: [...layers.keys()].sort((a, b) => layers[b].carriers.length - layers[a].carriers.length),
+    grids,
     portTypes,
     slotTypes,
     cards: cards.map((card) => ({
@@ -106,7 +108,18 @@ export function compile(instance: Instance): Network {
   return network;
 }
 
-function layersOf(instance: Instance, index: Map<string, number>): Layer[] {
+function gridsOf({ layers }: Instance): Grid[] {
+  const grids: Grid[] = [];
+  for (const [l, { id, grid: name, channels }] of layers.entries()) {
+    if (channels === undefined) continue;
+    const shared = name === undefined ? undefined : grids.find((grid) => layers[grid.layers[0]].grid === name);
+    if (shared) shared.layers.push(l);
+    else grids.push({ id: name ?? id, channels, layers: [l] });
+  }
+  return grids;
+}
+
+function layersOf(instance: Instance, index: Map<string, number>, grids: Grid[]): Layer[] {
   const into = instance.layers.map((layer) => (layer.into ?? []).map((id) => index.get(id) as number));
   return instance.layers.map((layer, l) => {
     const carriers = new Set(into[l]);
@@ -118,6 +131,8 @@ function layersOf(instance: Instance, index: Map<string, number>): Layer[] {
       maxKm: layer.maxKm ?? Infinity,
       maxHops: layer.maxHops ?? Infinity,
       channels: layer.channels,
+      grid: layer.channels === undefined ? undefined : grids.findIndex((grid) => grid.layers.includes(l)),
+      width: layer.width ?? 1,
     };
   });
 }
@@ -135,12 +150,17 @@ function offersOf<D extends { cost?: number; continuous?: boolean }>(
 }
 
 function failuresOf(instance: Instance, nodeIndex: Map<string, number>): Failure[] {
-  const { links = false, nodes = false, groups = [] } = instance.failures ?? { links: true };
+  const { links = false, fibres = false, nodes = false, groups = [] } = instance.failures ?? { links: true };
   const linkIndex = indexById(instance.links);
   const indices = (index: Map<string, number>, ids: string[] = []): number[] =>
     [...new Set(ids)].map((id) => index.get(id) as number);
+  const joinsSites = (ends: string[]): boolean => {
+    const [first, second] = ends.map((id) => instance.nodes[nodeIndex.get(id) as number].site);
+    return first === undefined || first !== second;
+  };
+  const failing = instance.links.filter(({ ends }) => links || (fibres && joinsSites(ends)));
   return [
-    ...(links ? instance.links : []).map(({ id }, e): Failure => ({ id, kind: 'link', links: [e], nodes: [] })),
+    ...failing.map(({ id }): Failure => ({ id, kind: 'link', links: indices(linkIndex, [id]), nodes: [] })),
     ...(nodes ? instance.nodes : []).map(({ id }, v): Failure => ({ id, kind: 'node', links: [], nodes: [v] })),
     ...groups.map(
       (group): Failure => ({

@@ -12,6 +12,7 @@ export type * from './network.ts';
 export * from './plan-of.ts';
 export type * from './plugin.ts';
 export * from './random.ts';
+export type * from './routing.ts';
 export * from './schema.ts';
 export * from './solution.ts';
 export * from './suggest.ts';

@@ -7,6 +7,7 @@ export const LIMITS = {
   /** Values in a YAML file, with its aliases expanded. */
   yamlValues: 10_000_000,
   layers: 64,
+  channels: 100_000,
   catalogue: 100_000,
   nodes: 100_000,
   links: 500_000,

@@ -1,6 +1,7 @@
 import { sum } from './counts.ts';
 import type { Network } from './network.ts';
-import type { Hop, Routing, Solution } from './solution.ts';
+import type { Hop, Routing } from './routing.ts';
+import type { Solution } from './solution.ts';
 
 /** Load by hop, in the base unit. The two sides differ only where routes are bidirected. */
 export interface Loads {

@@ -1,5 +1,5 @@
+import type { Routing } from './routing.ts';
 import type { Instance } from './schema.ts';
-import type { Routing } from './solution.ts';
 
 export interface Layer {
   id: string;
@@ -8,7 +8,21 @@ export interface Layer {
   carriers: number[];
   maxKm: number;
   maxHops: number;
+  /** The slots of its grid. */
   channels?: number;
+  /** Its index in `Network.grids`; set exactly where it has channels. */
+  grid?: number;
+  /** The adjacent slots that one container takes. */
+  width: number;
+}
+
+/** One spectrum on each installed link design. A layer with channels that names no grid has one of its own. */
+export interface Grid {
+  /** The name that its layers give it, or else the id of its one layer. */
+  id: string;
+  /** Its number of slots. */
+  channels: number;
+  layers: number[];
 }
 
 export interface Card {
@@ -115,6 +129,7 @@ export interface Network {
   layers: Layer[];
   /** All layers, each before the layers that can carry it. */
   topDown: number[];
+  grids: Grid[];
   portTypes: string[];
   slotTypes: string[];
   cards: Card[];

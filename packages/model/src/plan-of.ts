@@ -1,7 +1,8 @@
 import { costOf } from './loads.ts';
 import type { Network } from './network.ts';
+import type { Hop } from './routing.ts';
 import type { Plan } from './schema.ts';
-import type { Hop, Solution } from './solution.ts';
+import type { Solution } from './solution.ts';
 
 /** A solution in the user's ids. Grooming paths without containers and routes without an amount are left out. */
 export function planOf(network: Network, solution: Solution): Plan & { cost: number } {

@@ -9,6 +9,7 @@ const positive = z.number().positive().max(LIMITS.magnitude);
 const count = z.int().min(0).max(LIMITS.magnitude);
 const counts = z.record(id, count);
 const pathLimits = { maxKm: quantity.optional(), maxHops: count.optional() };
+const slots = z.int().min(1).max(LIMITS.channels);
 const channels = z.array(z.number()).optional();
 
 const layer = z.strictObject({
@@ -16,7 +17,11 @@ const layer = z.strictObject({
   unit: positive.describe('The size of one container, in the base unit'),
   into: ids.optional().describe('The layers that this one can be multiplexed into'),
   ...pathLimits,
-  channels: z.int().min(1).max(100_000).optional().describe('Wavelength channels on each installed link design'),
+  channels: slots.optional().describe('Wavelength channels, or slots of its grid, on each installed link design'),
+  grid: id.optional().describe('Layers that name the same grid share one spectrum'),
+  width: slots.optional().describe('Adjacent slots that one container takes; 1 unless given'),
+  slotGHz: positive.optional().describe('The width of a slot, for the frequencies in a report'),
+  startTHz: positive.optional().describe('The lower edge of the first slot, for the frequencies in a report'),
 });
 
 const card = z.strictObject({
@@ -86,6 +91,7 @@ const demand = z.strictObject({
 
 const failures = z.strictObject({
   links: z.boolean().optional(),
+  fibres: z.boolean().optional().describe('Each single link between two sites'),
   nodes: z.boolean().optional(),
   groups: z
     .array(z.strictObject({ id, links: ids.optional(), nodes: ids.optional() }))

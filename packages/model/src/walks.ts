@@ -1,5 +1,5 @@
 import type { Network } from './network.ts';
-import type { Hop, Routing } from './solution.ts';
+import type { Hop, Routing } from './routing.ts';
 
 /** A path expanded down to links. */
 export interface Walk {

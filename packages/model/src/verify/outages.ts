@@ -23,8 +23,10 @@ export class Outages {
 
   constructor({ failures = { links: true }, links, nodes, direction }: Instance) {
     this.isDirected = direction === 'directed';
+    const siteOf = new Map(nodes.map(({ id, site }) => [id, site]));
     for (const { id, ends } of links) {
-      if (failures.links) this.define(named('link', id), [id], []);
+      const isInSite = siteOf.get(ends[0]) !== undefined && siteOf.get(ends[0]) === siteOf.get(ends[1]);
+      if (failures.links || (failures.fibres && !isInSite)) this.define(named('link', id), [id], []);
       append(this.exits, ends[0], [id, ends[1]]);
       if (!this.isDirected) append(this.exits, ends[1], [id, ends[0]]);
     }
