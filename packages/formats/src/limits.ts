@@ -1,9 +1,9 @@
 /** What a file to import may hold. Input past a limit is refused. */
 export const IMPORT_LIMITS = {
   fileBytes: 64 * 2 ** 20,
-  /** A workbook's XML parts, unpacked. */
-  workbookBytes: 64 * 2 ** 20,
-  workbookParts: 2000,
+  /** The parts of a zip file that are read, unpacked. */
+  unpackedBytes: 64 * 2 ** 20,
+  archiveEntries: 2000,
   rows: 1_048_576,
   columns: 16_384,
   rowCharacters: 1_000_000,

@@ -22,6 +22,10 @@ export interface ImportOptions {
   trafficDirection?: 'two-way' | 'one-way' | 'larger';
   /** Whether the links A to B and B to A are two fibres or the two directions of one. */
   fibreDirection?: 'two-way' | 'one-way';
+  /** The unit of the fibres' lengths, such as `m` or `ft`. */
+  lengthUnit?: string;
+  /** The unit of the traffic, such as `Mbit/s`. */
+  rateUnit?: string;
   /** The decimal mark of tables. */
   decimal?: 'point' | 'comma';
   /** The code page of text that is not Unicode. */

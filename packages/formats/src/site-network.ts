@@ -31,6 +31,8 @@ export interface Fibre {
   km?: number;
   /** Fibres that share a duct fail together. */
   ducts?: string[];
+  /** What it costs to use the fibre at all, in the currency of the stack's prices. */
+  lease?: number;
   tariff?: Tariff;
 }
 

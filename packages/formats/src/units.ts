@@ -1,30 +1,126 @@
-import { wordKey } from './names.ts';
+import { InputError } from '@plynet/model';
+import { quote, wordKey } from './names.ts';
+import type { Notes } from './notes.ts';
+import type { ImportOptions } from './options.ts';
 
-function byKey(factors: [number, string][]): Map<string, number> {
-  return new Map(factors.flatMap(([factor, names]) => names.split(' ').map((name) => [name, factor] as const)));
+/** A kind of quantity that files state in many units, and that the import keeps in one. */
+export interface Dimension {
+  name: string;
+  /** How many of the kept unit one of the named unit is. Undefined where the name is no such unit. */
+  factorOf(unit: string): number | undefined;
+  /** For messages. */
+  examples: string;
+  /** How the user states the unit. */
+  flag?: { name: string; option: 'lengthUnit' | 'rateUnit' };
 }
 
-function rateNames(prefix: string, word: string): string {
-  const endings = ['bps', 'bs', 'bit', 'bits', 'bitss', 'bitps', 'bitpersec', 'bitspersec', 'bitpersecond'];
-  return [...endings.map((ending) => prefix + ending), `${word}bit`, `${word}bits`].join(' ');
+export interface UnitContext {
+  options: ImportOptions;
+  notes: Notes;
 }
 
-const KM = byKey([
-  [1, 'km kms kilometre kilometres kilometer kilometers'],
-  [0.001, 'm metre metres meter meters'],
-  [1.609344, 'mi mile miles'],
+function byName(factors: [number, string][]): (unit: string) => number | undefined {
+  const known = new Map(factors.flatMap(([factor, names]) => names.split(' ').map((name) => [name, factor] as const)));
+  return (unit) => known.get(wordKey(unit));
+}
+
+function rateNames(...prefixes: string[]): string {
+  const seconds = ['', 's', 'ps', 'sec', 'persec', 'persecond'];
+  const bits = ['bit', 'bits'].flatMap((bit) => seconds.map((second) => bit + second));
+  return prefixes.flatMap((prefix) => ['bps', 'bs', 'bsec', ...bits].map((ending) => prefix + ending)).join(' ');
+}
+
+function metreNames(prefix: string): string {
+  return ['metre', 'metres', 'meter', 'meters', 'metros', 'metri'].map((word) => prefix + word).join(' ');
+}
+
+/** Kept in km. */
+export const LENGTH: Dimension = {
+  name: 'length',
+  factorOf: byName([
+    [1, `km kms ${metreNames('kilo')}`],
+    [1 / 1000, `m mtr mtrs ${metreNames('')}`],
+    [1 / 100_000, `cm ${metreNames('centi')}`],
+    [1.609344, 'mi mile miles'],
+    [1.852, 'nmi nauticalmile nauticalmiles'],
+    [0.3048, 'kft kilofeet'],
+    [0.0009144, 'yd yds yard yards'],
+    [0.0003048, 'ft foot feet'],
+    [0.0000254, 'in inch inches'],
+  ]),
+  examples: 'km, m, mi or ft',
+  flag: { name: '--length-unit', option: 'lengthUnit' },
+};
+
+const bitRateOf = byName([
+  [1000, `${rateNames('t', 'tera')} t tb`],
+  [1, `${rateNames('g', 'giga')} g gb ge gbe gig gige`],
+  [1 / 1000, `${rateNames('m', 'mega')} m mb`],
+  [1 / 1_000_000, `${rateNames('k', 'kilo')} kb`],
+  [1 / 1_000_000_000, rateNames('')],
 ]);
 
-const GBPS = byKey([
-  [1e3, `${rateNames('t', 'tera')} t tb`],
-  [1, `${rateNames('g', 'giga')} g gb ge gbe`],
-  [1e-3, `${rateNames('m', 'mega')} m mb`],
-  [1e-6, rateNames('k', 'kilo')],
-  [1e-9, rateNames('', '')],
-]);
+/** `MB/s` means bytes to some and bits to others. */
+const BYTES = /^[kKMGT]B(\/s|ps)/;
 
-/** How many km, or Gbit/s, one of the named unit is; undefined where the name is no such unit. */
-export type UnitTable = (name: string) => number | undefined;
+/** Kept in Gbit/s. */
+export const RATE: Dimension = {
+  name: 'rate',
+  factorOf: (unit) => (BYTES.test(unit) ? undefined : bitRateOf(unit)),
+  examples: 'Gbit/s, Mbit/s or bit/s',
+  flag: { name: '--rate-unit', option: 'rateUnit' },
+};
 
-export const kmPer: UnitTable = (name) => KM.get(wordKey(name));
-export const gbpsPer: UnitTable = (name) => GBPS.get(wordKey(name));
+/** Kept in ms. */
+export const TIME: Dimension = {
+  name: 'time',
+  factorOf: byName([
+    [1000, 's sec secs second seconds'],
+    [1, 'ms msec msecs millisecond milliseconds'],
+    [1 / 1000, 'us μs usec μsec microsecond microseconds'],
+  ]),
+  examples: 'ms or µs',
+};
+
+/** Light in fibre takes 5 µs for each km. */
+export const KM_PER_MS = 200;
+
+/** The factor of a unit that one value states for itself. An unknown unit is refused by name. */
+export function knownUnit(dimension: Dimension, unit: string, place: string, remedy = ''): number {
+  const factor = dimension.factorOf(unit);
+  if (factor !== undefined) return factor;
+  throw new InputError(
+    `${place}: ${quote(unit)} is no known unit of ${dimension.name}, such as ${dimension.examples}${remedy}`,
+  );
+}
+
+/** The factor of `--length-unit` or `--rate-unit`, where it is given. */
+export function flaggedUnit(dimension: Dimension, options: ImportOptions): number | undefined {
+  const { flag } = dimension;
+  const unit = flag && options[flag.option];
+  return flag && unit !== undefined ? knownUnit(dimension, unit, flag.name) : undefined;
+}
+
+/**
+ * The factor for fibre lengths or traffic amounts, from the unit that a header, a key or the file's metadata states.
+ * The user's flag goes before it. Undefined where nobody names a unit.
+ */
+export function statedUnit(
+  dimension: Dimension,
+  unit: string | undefined,
+  place: string,
+  { options, notes }: UnitContext,
+): number | undefined {
+  const flagged = flaggedUnit(dimension, options);
+  if (!unit?.trim()) return flagged;
+  const flag = dimension.flag?.name;
+  if (flagged === undefined) return knownUnit(dimension, unit, place, flag && `; ${flag} says what it is`);
+  if ((dimension.factorOf(unit) ?? flagged) !== flagged) {
+    notes.add('warning', `${flag} overrides the unit ${quote(unit)} that the file states`);
+  }
+  return flagged;
+}
+
+export const kmPer = LENGTH.factorOf;
+export const gbpsPer = RATE.factorOf;
+export type UnitTable = Dimension['factorOf'];

@@ -50,6 +50,8 @@ export interface SiteTable {
 export interface Draft extends SiteTable, DraftTraffic {
   name?: string;
   links: DraftLink[];
+  /** Gbit/s in one unit of the tariffs' capacities, where the file names it. */
+  capacityGbps?: number;
 }
 
 export interface Reader {

@@ -1,16 +1,14 @@
 import { InputError, messageOf } from '@plynet/model';
-import { Unzip, UnzipInflate, zipSync } from 'fflate';
+import { zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/universal';
+import { unzip } from '../input/unzip.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
 import { rowOf, type Sheet } from './sheet.ts';
-
-/** Deflate expands at most about a thousandfold, so one step overshoots the limit by little. */
-const STEP = 8192;
 
 /** The library sets no limits, so it is handed a copy that was unpacked and measured within ours. */
 export async function parseWorkbook(bytes: Uint8Array, file: string): Promise<Sheet[]> {
   try {
-    const parts = unpack(bytes, file);
+    const { parts } = unzip(bytes, file, /\.(xml|rels)$/);
     if (!parts.has('xl/workbook.xml')) {
       throw new InputError(`${file}: this zip archive is not an xlsx workbook; save the tables as xlsx or CSV`);
     }
@@ -35,39 +33,6 @@ export async function parseWorkbook(bytes: Uint8Array, file: string): Promise<Sh
     if (error instanceof InputError) throw error;
     throw new InputError(`${file}: the workbook is damaged: ${messageOf(error).slice(0, 200)}`);
   }
-}
-
-/** Counts the bytes that really come out, since the sizes that an archive states may lie. */
-function unpack(bytes: Uint8Array, file: string): Map<string, Buffer> {
-  const parts = new Map<string, Buffer>();
-  const { workbookBytes, workbookParts } = IMPORT_LIMITS;
-  let [total, entries, unfinished] = [0, 0, 0];
-  const refuseBeyondLimit = (size: number): void => {
-    if (size <= workbookBytes) return;
-    throw new InputError(`${file}: the workbook unpacks to more than the limit of ${workbookBytes / 2 ** 20} MB`);
-  };
-  const archive = new Unzip((entry) => {
-    if (++entries > workbookParts) throw new InputError(`${file}: the workbook has more than ${workbookParts} parts`);
-    if (!/\.(xml|rels)$/.test(entry.name)) return;
-    refuseBeyondLimit(total + (entry.originalSize ?? 0));
-    const chunks: Uint8Array[] = [];
-    entry.ondata = (error, chunk, isLast) => {
-      if (error) throw error;
-      total += chunk.length;
-      refuseBeyondLimit(total);
-      chunks.push(chunk);
-      if (!isLast) return;
-      parts.set(entry.name.replaceAll('\\', '/'), Buffer.concat(chunks));
-      unfinished--;
-    };
-    unfinished++;
-    entry.start();
-  });
-  archive.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += STEP)
-    archive.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
-  if (unfinished > 0) throw new Error('it is cut short');
-  return parts;
 }
 
 /** Rows × columns up to the last value: the library fills in every empty cell before it. */

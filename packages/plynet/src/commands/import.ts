@@ -21,6 +21,8 @@ export function register(program: Command): void {
     .option('--uniform <total>', 'add traffic spread evenly over all pairs of sites', totalFlag)
     .addOption(choice('--traffic-direction <kind>', 'what entries A-B and B-A mean', 'two-way', 'one-way', 'larger'))
     .addOption(choice('--fibre-direction <kind>', 'one-way merges links A-B and B-A', 'two-way', 'one-way'))
+    .option('--length-unit <unit>', "the unit of the fibres' lengths, such as km, m, mi or ft")
+    .option('--rate-unit <unit>', 'the unit of the traffic, such as Gbit/s or Mbit/s')
     .addOption(choice('--decimal <mark>', 'the decimal mark of the tables', 'point', 'comma'))
     .option('--encoding <name>', 'the code page of text that is not Unicode (default: windows-1252)')
     .option('--name <text>', "the instance's name (default: the network's or the file's)")

@@ -1,0 +1,91 @@
+import { isAbsent, plainNumber, quantity } from './input/number.ts';
+import { wordKey } from './names.ts';
+import { unitNames } from './unit-names.ts';
+import { type Dimension, knownUnit, LENGTH, RATE, statedUnit, type UnitContext } from './units.ts';
+
+const LENGTH_WORD = '(length|len|distance|dist|lange|laenge|entfernung|longueur|longitud|distancia|lunghezza|dlugosc)';
+const LINE_WORD = '(fibre|fiber|route|link|span|cable|path|total)';
+/** What a fibre's length is called, as a `wordKey` without the unit. */
+export const LENGTH_NAME = new RegExp(`^(${LINE_WORD}{0,2}${LENGTH_WORD}|${LINE_WORD}?)$`);
+const LENGTH_UNIT_NAME = new RegExp(`^${LINE_WORD}{0,2}${LENGTH_WORD}?(units?|uom)$`);
+
+/** A number, or text such as `850 m`, whose own unit goes before any other. */
+function measure(
+  dimension: Dimension,
+  value: unknown,
+  unit: string | undefined,
+  place: string,
+  context: UnitContext,
+): { value: number; factor?: number } {
+  const what = `the ${dimension.name}`;
+  const text = typeof value === 'string' && Number.isNaN(plainNumber(value)) ? value.trim() : '';
+  const [, digits, own] = /^([-+]?[\d.]{1,40}) ?(\p{L}[\p{L}/ ]{0,30})$/u.exec(text) ?? [];
+  if (own) return { value: quantity(digits, what, place), factor: knownUnit(dimension, own, place) };
+  return { value: quantity(value, what, place), factor: statedUnit(dimension, unit, place, context) };
+}
+
+/** A fibre's length in km. `unit` is what the file states for it, if anything. Undefined where the value is absent. */
+export function readLength(
+  value: unknown,
+  unit: string | undefined,
+  place: string,
+  context: UnitContext,
+): number | undefined {
+  if (isAbsent(value)) return undefined;
+  const length = measure(LENGTH, value, unit, place, context);
+  return length.value * (length.factor ?? 1);
+}
+
+/** A demand's `amount` and `gbps`. `unit` is what the file states for it, if anything. */
+export function readRate(
+  value: unknown,
+  unit: string | undefined,
+  place: string,
+  context: UnitContext,
+): { amount: number; gbps?: number } {
+  const rate = measure(RATE, value, unit, place, context);
+  return { amount: rate.value, gbps: rate.factor };
+}
+
+/**
+ * The length in km among the freely named attributes of an edge or a feature: `km`, `dist`, `length_ft`, or `length`
+ * beside `length_unit`. `fileUnit` is what the file's metadata states.
+ */
+export function lengthAmong(
+  attributes: Iterable<readonly [name: string, value: unknown]>,
+  fileUnit: string | undefined,
+  place: string,
+  context: UnitContext,
+): number | undefined {
+  let ownUnit: string | undefined;
+  let best: { rank: number; value: unknown; unit?: string } | undefined;
+  for (const [name, value] of attributes) {
+    if (isAbsent(value)) continue;
+    if (LENGTH_UNIT_NAME.test(wordKey(name))) {
+      // A bare "unit" may belong to another attribute.
+      const unit = String(value);
+      if (!/^(units?|uom)$/i.test(name)) ownUnit = unit;
+      else if (LENGTH.factorOf(unit) || !RATE.factorOf(unit)) ownUnit ??= unit;
+      continue;
+    }
+    const found = lengthName(name);
+    if (!found || (found.isUnknown && Number.isNaN(plainNumber(value)))) continue;
+    const rank = found.isUnknown ? 2 : found.unit === undefined ? 1 : 0;
+    if (!best || rank < best.rank) best = { rank, value, unit: found.unit };
+  }
+  if (!best) return undefined;
+  if (best.unit === undefined && ownUnit !== undefined && !Number.isNaN(plainNumber(best.value))) {
+    return quantity(best.value, 'the length', place) * knownUnit(LENGTH, ownUnit, place);
+  }
+  return readLength(best.value, best.unit ?? fileUnit, place, context);
+}
+
+function lengthName(name: string): { unit?: string; isUnknown: boolean } | undefined {
+  for (const { stem, unit } of unitNames(name, LENGTH)) {
+    const isKnown = unit !== undefined && LENGTH.factorOf(unit) !== undefined;
+    // "fibre" alone is a length only with a unit, as in "fibre_km".
+    const isLength = LENGTH_NAME.test(stem) && (isKnown || new RegExp(LENGTH_WORD).test(stem));
+    if (isLength) return { unit, isUnknown: unit !== undefined && !isKnown };
+  }
+  return undefined;
+}
