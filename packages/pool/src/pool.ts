@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import type { TransferListItem } from 'node:worker_threads';
 import { Piscina } from 'piscina';
+import { Turns } from './turns.ts';
 
 /** The worker module `<name>.worker` beside the calling module: TypeScript in a checkout, JavaScript once built. */
 export function workerFile(caller: string, name: string): URL {
@@ -29,11 +30,18 @@ export interface TaskOptions {
 /** Threads that run the default export of one worker module. A pool can be made inside a worker too. */
 export class Pool<Task, Result> {
   private readonly piscina: Piscina;
+  private readonly filename: string;
+  /** Tasks wait here and not in Piscina, which starts no thread for its queue when one is ended or dies. */
+  private readonly turns: Turns;
+  /** Why the pool takes no more tasks. */
+  private ended?: Error;
 
   constructor(file: URL, { threads, data }: PoolOptions) {
     const fromSource = file.pathname.endsWith('.ts');
+    this.filename = (fromSource ? new URL('./source-loader.mjs', import.meta.url) : file).href;
+    this.turns = new Turns(threads);
+    // The module is named with each task. Named here, a failure to load it would belong to no task, and end none.
     this.piscina = new Piscina({
-      filename: (fromSource ? new URL('./source-loader.mjs', import.meta.url) : file).href,
       workerData: { file: file.href, data },
       minThreads: 0,
       maxThreads: threads,
@@ -43,17 +51,22 @@ export class Pool<Task, Result> {
       recordTiming: false,
       execArgv: [],
     });
-    // A thread that dies while idle is replaced when the next task needs it.
-    this.piscina.on('error', () => undefined);
+    this.piscina.on('error', (error: Error) => this.onThreadError(error));
   }
 
   async run(task: Task, { signal, transfer, retries = 0 }: TaskOptions = {}): Promise<Result> {
+    // With a free thread the task is sent before this call returns, so the caller may work on without yielding.
+    if (!this.turns.takeIfFree()) await this.turns.wait(signal);
     try {
-      return await this.piscina.run(task, { signal, transferList: transfer as never });
+      if (this.ended) throw this.ended;
+      return await this.piscina.run(task, { filename: this.filename, signal, transferList: transfer as never });
     } catch (error) {
+      if (this.ended) throw this.ended;
       if (retries === 0 || signal?.aborted) throw error;
-      return this.run(task, { signal, retries: retries - 1 });
+    } finally {
+      this.turns.giveBack();
     }
+    return this.run(task, { signal, retries: retries - 1 });
   }
 
   /** Runs the tasks side by side, each with one retry, and keeps their order. */
@@ -63,7 +76,16 @@ export class Pool<Task, Result> {
 
   /** Ends every thread, busy or not. */
   close(): Promise<void> {
+    this.ended ??= new Error('the pool is closed');
     return this.piscina.destroy();
+  }
+
+  /** A thread without a task has failed: an idle one, which the next task replaces, or one that could not start. */
+  private onThreadError(error: Error): void {
+    const areTasksStranded = this.turns.taken > 0 && this.piscina.threads.length === 0;
+    if (!areTasksStranded) return;
+    this.ended ??= error;
+    void this.close();
   }
 }
 
