@@ -37,7 +37,7 @@ export function accountOf(
   return {
     format,
     stack: stack?.name,
-    sites: network.sites.length,
+    sites: network.sites.filter((site) => !site.junction).length,
     fibres: network.fibres.length,
     km: roundTo(sum(network.fibres.map((fibre) => fibre.km ?? 0)), 1),
     demands: loads.length,

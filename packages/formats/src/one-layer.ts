@@ -25,6 +25,10 @@ export const PLAIN_MODEL: Readonly<OneLayerModel> = {
   hopLimits: false,
 };
 
+const BOTH_DIRECTIONS =
+  "this is not SNDlib's problem: on a bidirected link SNDlib pays the routing cost on the larger direction, and an " +
+  "instance on both, so costs and bounds cannot be compared with SNDlib's";
+
 type LinkDesign = NonNullable<Instance['linkDesigns']>[number];
 
 const layerId = (unit: number): string => (unit === 1 ? 'flow' : `flow-${unit}`);
@@ -46,8 +50,7 @@ export function oneLayerInstance(network: SiteNetwork, model: OneLayerModel, not
     const kept = installed?.capacity ? [{ ...offer('installed', installed), min: 1, max: 1 }] : [];
     const continuous = model.capacities === 'linear' || undefined;
     if (setupCost && !model.setupCosts) notes.add('left out', 'setup costs, which need FIXED_CHARGE_MODEL = YES', id);
-    if (routingCost && model.direction === 'bidirected')
-      notes.add('assumed', 'routing costs are paid in both directions');
+    if (routingCost && model.direction === 'bidirected') notes.add('warning', BOTH_DIRECTIONS);
     return defined({
       id,
       ends: fibre.ends,
@@ -57,6 +60,7 @@ export function oneLayerInstance(network: SiteNetwork, model: OneLayerModel, not
       maxDesigns: model.capacities === 'explicit' ? 1 + kept.length : undefined,
       setupCost: (model.setupCosts && setupCost) || undefined,
       routingCost: routingCost || undefined,
+      course: fibre.course,
     });
   });
   if (model.capacities === 'linear')
@@ -83,8 +87,9 @@ export function oneLayerInstance(network: SiteNetwork, model: OneLayerModel, not
     links,
     demands: instanceDemands(network.demands, rules, notes),
     ...ductFailures(
-      network.fibres,
+      network,
       links.map((link) => link.id),
+      (site) => [site],
     ),
   });
 }

@@ -1,6 +1,8 @@
 export const PROTECTIONS = ['none', 'diversified', '1+1'] as const;
 export type Protection = (typeof PROTECTIONS)[number];
 
+export type Position = [lon: number, lat: number];
+
 export interface Site {
   /** Unique within the network. */
   name: string;
@@ -8,6 +10,10 @@ export interface Site {
   lat?: number;
   /** Its share of gravity traffic, such as its population. */
   weight?: number;
+  /** A place where fibres only branch. It gets no traffic, and of a stack only the element that fibres end at. */
+  junction?: boolean;
+  /** The shared risks that take the whole site down. */
+  ducts?: string[];
 }
 
 export interface Module {
@@ -34,6 +40,8 @@ export interface Fibre {
   /** What it costs to use the fibre at all, in the currency of the stack's prices. */
   lease?: number;
   tariff?: Tariff;
+  /** From its first end to its second. */
+  course?: Position[];
 }
 
 export interface SiteDemand {

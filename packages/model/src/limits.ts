@@ -11,6 +11,8 @@ export const LIMITS = {
   catalogue: 100_000,
   nodes: 100_000,
   links: 500_000,
+  /** In the course of one link. */
+  coursePoints: 1000,
   demands: 1_000_000,
   paths: 5_000_000,
   /** Beyond this, whole counts and sums of costs are no longer exact in floating point. */

@@ -78,6 +78,12 @@ const link = z.strictObject({
   setupCost: quantity.optional(),
   routingCost: quantity.optional(),
   footprint: z.record(id, positive).optional().describe("Replaces a layer's unit on this link"),
+  course: z
+    .array(z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)]))
+    .min(2)
+    .max(LIMITS.coursePoints)
+    .optional()
+    .describe('Longitude and latitude along the link, from its first end to its second. Only the report uses it'),
 });
 
 const demand = z.strictObject({

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeText, InputError } from '@plynet/model';
-import type { ReadContext } from '../readers/reader.ts';
+import type { InputContext } from './context.ts';
 
 /** Bytes, as Latin-1 characters: a valid UTF-8 sequence, or else one byte beyond ASCII. */
 const BEYOND_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /** Unicode where the bytes show it, and else the declared or chosen code page, or Windows-1252. */
-export function decode(bytes: Buffer, file: string, { notes, options }: ReadContext): string {
+export function decode(bytes: Buffer, file: string, { notes, options }: InputContext): string {
   const isUtf16 = bytes.includes(0);
   if (isUtf16 || isUtf8(bytes)) return decodeText(bytes, file);
   const raw = bytes.toString('latin1');

@@ -1,9 +1,9 @@
 import { InputError, parseData, readBytes } from '@plynet/model';
 import { IMPORT_LIMITS } from '../limits.ts';
-import type { ReadContext } from '../readers/reader.ts';
 import { parseDelimited } from '../tables/delimited.ts';
 import type { Sheet } from '../tables/sheet.ts';
 import { parseWorkbook } from '../tables/workbook.ts';
+import type { InputContext } from './context.ts';
 import { decode } from './decode.ts';
 import { parseXml, type XmlElement } from './xml.ts';
 
@@ -20,7 +20,7 @@ export interface Document {
 const [ZIP, GZIP, OLE] = ['504b0304', '1f8b08', 'd0cf11e0'];
 
 /** Tells the syntax by the content, whatever the file is called. */
-export async function openDocument(file: string, context: ReadContext): Promise<Document> {
+export async function openDocument(file: string, context: InputContext): Promise<Document> {
   const bytes = readBytes(file, IMPORT_LIMITS.fileBytes);
   const magic = bytes.subarray(0, 4).toString('hex');
   if (magic === ZIP) return { file, sheets: await parseWorkbook(bytes, file) };

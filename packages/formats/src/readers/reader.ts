@@ -1,12 +1,9 @@
+import type { InputContext } from '../input/context.ts';
 import type { Document } from '../input/document.ts';
-import type { Notes } from '../notes.ts';
-import type { ImportOptions } from '../options.ts';
 import type { Fibre, SiteDemand } from '../site-network.ts';
 import type { Sheet } from '../tables/sheet.ts';
 
-export interface ReadContext {
-  options: ImportOptions;
-  notes: Notes;
+export interface ReadContext extends InputContext {
   /** The table of `--nodes`. */
   sites?: SiteTable;
   /** All tables of the import, any of which may show the decimal mark. */
@@ -23,6 +20,8 @@ export interface DraftNode {
   x?: number;
   y?: number;
   weight?: number;
+  junction?: boolean;
+  ducts?: string[];
   place: string;
 }
 
@@ -30,6 +29,8 @@ export interface DraftNode {
 export interface DraftLink extends Fibre {
   /** Undefined where the format does not say. */
   oneWay?: boolean;
+  /** The same for the two directions of one fibre, where the file says which they are. */
+  pair?: string;
   place: string;
 }
 

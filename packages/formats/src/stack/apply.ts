@@ -24,8 +24,8 @@ export function applyStack(network: SiteNetwork, stack: Stack, options: StackOpt
   const { protection, notes = new Notes() } = options;
   const linkIds = new UniqueNames();
   const fibres = fibreLinks(network, stack, linkIds);
-  const siteLinks = network.sites.flatMap(({ name }) =>
-    (stack.siteLinks ?? []).map(
+  const siteLinks = network.sites.flatMap(({ name, junction }) =>
+    (junction ? [] : (stack.siteLinks ?? [])).map(
       ({ ends, ...link }): Link => ({
         id: linkIds.take(nodeId(name, ends.join('-'))),
         ends: [nodeId(name, ends[0]), nodeId(name, ends[1])],
@@ -43,16 +43,19 @@ export function applyStack(network: SiteNetwork, stack: Stack, options: StackOpt
     cards,
     nodeDesigns,
     linkDesigns,
-    nodes: network.sites.flatMap(({ name, lon, lat }) =>
-      stack.elements.map(({ id, ...element }) =>
-        defined({ id: nodeId(name, id), site: name, lon, lat, ...structuredClone(element) }),
-      ),
+    nodes: network.sites.flatMap(({ name, lon, lat, junction }) =>
+      stack.elements
+        .filter(({ id }) => !junction || id === stack.fibre.element)
+        .map(({ id, ...element }) =>
+          defined({ id: nodeId(name, id), site: name, lon, lat, ...structuredClone(element) }),
+        ),
     ),
     links: [...siteLinks, ...fibres],
     demands: instanceDemands(network.demands, { protection, wholeAmounts: true, locate: locator(stack, notes) }, notes),
     ...ductFailures(
-      network.fibres,
+      network,
       fibres.map((link) => link.id),
+      (site) => stack.elements.map(({ id }) => nodeId(site, id)),
     ),
   });
 }
@@ -71,6 +74,7 @@ function fibreLinks(network: SiteNetwork, stack: Stack, ids: UniqueNames): Link[
         .filter(({ maxKm = Infinity }) => km <= maxKm)
         .map(({ id, costPerKm = 0 }) => ({ id, cost: roundTo((catalogue.get(id)?.cost ?? 0) + costPerKm * km, 2) })),
       ...rest,
+      course: fibre.course,
     });
   });
 }
