@@ -48,14 +48,14 @@ export function componentsOf({ sites, fibres }: Topology): Map<string, number> {
   return component;
 }
 
-function spread(network: Topology, given: number[], total: number): SiteDemand[] {
+function spread(network: Topology, siteWeights: number[], total: number): SiteDemand[] {
   const { sites } = network;
   if (sites.length > MOST_SITES) {
     throw new InputError(`traffic is made for at most ${MOST_SITES} sites, and the network has ${sites.length}`);
   }
   const components = componentsOf(network);
   const part = sites.map((site) => components.get(site.name));
-  const weights = given.map((weight, u) => (sites[u].junction ? 0 : weight));
+  const weights = siteWeights.map((weight, u) => (sites[u].junction ? 0 : weight));
   const share = (u: number, v: number): number => (u < v && part[u] === part[v] ? weights[u] * weights[v] : 0);
   const whole = sum(sites.map((_, u) => sum(sites.map((_, v) => share(u, v)))));
   const demands: SiteDemand[] = [];
