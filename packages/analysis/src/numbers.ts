@@ -1,3 +1,5 @@
+import { NOISE } from '@plynet/tolerances';
+
 const plain = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
 const small = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 const percent = new Intl.NumberFormat('en', { style: 'percent', maximumFractionDigits: 1 });
@@ -17,8 +19,8 @@ export function formatChange(value: number): string {
 
 /** Never rounds a part to nothing or to the whole. */
 export function formatShare(share: number): string {
-  if (share > 1e-9 && share < 0.0005) return '<0.1%';
-  if (share >= 0.9995 && share < 1 - 1e-9) return '>99.9%';
+  if (share > NOISE && share < 0.0005) return '<0.1%';
+  if (share >= 0.9995 && share < 1 - NOISE) return '>99.9%';
   return percent.format(share);
 }
 

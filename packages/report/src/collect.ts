@@ -10,7 +10,7 @@ import {
   shelfOf,
   tidy,
 } from '@plynet/analysis';
-import { type Failure, indexById } from '@plynet/model';
+import { type Failure, indexById, routedAmount } from '@plynet/model';
 import { geometryOf } from './geometry/geometry.ts';
 import type { Point } from './geometry/sketch.ts';
 import type { HopData, ReportData } from './report-data.ts';
@@ -38,7 +38,7 @@ export function collect(view: PlanView, bill: BillLine[], failures: FailureAnaly
         .map(({ from, to, km }) => ({ from: siteOf[from], to: siteOf[to], km }))
         .filter(({ from, to }) => from !== to),
     }),
-    directed: network.direction !== 'undirected',
+    directed: network.directions.oneWayDemands,
     layers: network.layers.map(({ id, unit, channels }) => ({ id, unit, channels })),
     topDown: network.topDown,
     sites: sites.map(([id, nodes]) => ({
@@ -51,7 +51,10 @@ export function collect(view: PlanView, bill: BillLine[], failures: FailureAnaly
       const path = solution.groomingPaths[q];
       return { ...path, ...hopData(network.links.length + q, id, path), channels };
     }),
-    demands: network.demands.map(({ maxKm: _km, maxHops: _hops, ...demand }) => demand),
+    demands: network.demands.map(({ maxKm: _km, maxHops: _hops, ...demand }) => ({
+      ...demand,
+      routed: routedAmount(demand),
+    })),
     routes: (plan.routes ?? []).map(({ channels, backupChannels }, r) => ({
       ...solution.routes[r],
       channels,

@@ -9,12 +9,13 @@ import {
   shareOf,
 } from '@plynet/analysis';
 import type { Plan } from '@plynet/model';
+import { NOISE, roundUp, scaled } from '@plynet/tolerances';
 import { lineChart } from './line-chart.ts';
 import { type Content, html, Markup } from './markup.ts';
 
 /** Rounded up, as "at most" must stay true. */
 function gapText(gap: number): string {
-  return `${formatNumber(Math.ceil(gap * 1e4 - 1e-6) / 100)}%`;
+  return `${formatNumber(roundUp(gap * 1e4) / 100)}%`;
 }
 
 function tile(name: string, label: string, value: string, note: string): Markup {
@@ -35,7 +36,7 @@ function headline({ lowerBound, status }: Plan, { cost, grooming }: Summary): Ma
     tiles.push(tile('bound', 'Lower bound', bound, 'no plan can cost less'));
     tiles.push(tile('gap', 'Gap', gap, status === 'optimal' ? 'proven optimal' : 'the most that could be saved'));
     words =
-      room < 1e-9 * Math.max(1, cost.total)
+      room < scaled(NOISE, cost.total)
         ? 'It is proven optimal: no plan costs less.'
         : `It is proven that no plan costs less than ${bound}, so at most ${formatNumber(room)} (${gap}) could be saved.`;
   }

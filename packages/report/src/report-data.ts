@@ -19,6 +19,11 @@ export interface PathData extends HopData {
   channels?: number[];
 }
 
+export interface DemandData extends Pick<Demand, 'id' | 'from' | 'to' | 'layer' | 'amount' | 'protection'> {
+  /** What its routes add up to. */
+  routed: number;
+}
+
 export interface ScenarioData extends Outcome {
   name: string;
   saved: number;
@@ -37,7 +42,7 @@ export interface ReportData {
   nodes: { id: string; site: number }[];
   links: HopData[];
   paths: PathData[];
-  demands: Pick<Demand, 'id' | 'from' | 'to' | 'layer' | 'amount' | 'protection'>[];
+  demands: DemandData[];
   routes: (IndexedRoute & { channels?: number[]; backupChannels?: number[] })[];
   bill: (BillLine & { kindName: string })[];
   channels: ChannelUse[];

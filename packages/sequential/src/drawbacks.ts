@@ -1,5 +1,6 @@
 import { exposuresOf } from '@plynet/formulation';
-import { failuresHitting, type IndexedRoute, type Network, type Routing, walker } from '@plynet/model';
+import { failuresHitting, type IndexedRoute, isProtected, type Network, type Routing, walker } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 
 /** The routes that leave a protected demand open to a failure that it must survive. */
 export function unsafeRoutes(network: Network, routing: Routing): Set<IndexedRoute> {
@@ -8,8 +9,9 @@ export function unsafeRoutes(network: Network, routing: Routing): Set<IndexedRou
   /** By demand and failure: the diversified flow that it hits. */
   const lost = new Map<number, number>();
   for (const route of routing.routes) {
-    const { from, amount, protection } = network.demands[route.demand];
-    if (protection === 'none') continue;
+    const demand = network.demands[route.demand];
+    if (!isProtected(demand)) continue;
+    const { from, amount } = demand;
     const hit = failuresHitting(network, walk(from, route.hops));
     for (const s of exposuresOf(network)[route.demand]) hit.delete(s);
     if (route.backup) {
@@ -17,7 +19,7 @@ export function unsafeRoutes(network: Network, routing: Routing): Set<IndexedRou
       continue;
     }
     const keys = [...hit].map((s) => route.demand * network.failures.length + s);
-    if (keys.some((key) => (lost.get(key) ?? 0) + route.amount > amount + 1e-9)) unsafe.add(route);
+    if (keys.some((key) => (lost.get(key) ?? 0) + route.amount > amount + NOISE)) unsafe.add(route);
     else for (const key of keys) lost.set(key, (lost.get(key) ?? 0) + route.amount);
   }
   return unsafe;

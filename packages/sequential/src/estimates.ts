@@ -1,6 +1,7 @@
-import { Heap } from '@plynet/formulation';
+import { cheapestLabels } from '@plynet/graph';
 import type { PathRule } from '@plynet/method';
-import type { Network } from '@plynet/model';
+import { headFrom, type Network } from '@plynet/model';
+import { exceeds, NOISE } from '@plynet/tolerances';
 import type { Prices } from './prices.ts';
 
 /** One container from a source to a node, on the path that it is expected to take. */
@@ -53,36 +54,36 @@ export class Estimates {
   }
 
   private search(layer: number, source: number, by: 'cost' | 'km'): Map<number, Estimate> {
-    const { nodes, links, layers, direction, flat } = this.network;
-    const { unit, maxKm, maxHops, carriers } = layers[layer];
-    const least = new Float64Array(nodes.length).fill(Infinity);
     const estimates = new Map<number, Estimate>();
-    const open = new Heap<Estimate>((a, b) => a[by] < b[by]);
-    least[source] = 0;
-    for (let next: Estimate | undefined = { node: source, cost: 0, km: 0, hops: 0 }; next; next = open.pop()) {
-      const at = next;
-      if (at[by] > least[at.node]) continue;
-      if (at.previous && this.isAllowed(layer, at)) estimates.set(at.node, at);
-      const reach = (node: number, cost: number, km: number, hop: Estimate['hop']): void => {
-        const length = at[by] + (by === 'km' ? km : cost);
-        if (length >= least[node] || cost === Infinity || !nodes[node].supports[layer]) return;
-        if (at.km + km > maxKm || at.hops >= maxHops) return;
-        least[node] = length;
-        open.push({ node, cost: at.cost + cost, km: at.km + km, hops: at.hops + 1, hop, previous: at });
-      };
-      for (const e of nodes[at.node].links) {
-        const { from, to, km } = links[e];
-        if (from === at.node || direction !== 'directed')
-          reach(from === at.node ? to : from, this.linkPrices[layer][e], km, e);
-      }
-      for (const carrier of flat ? [] : carriers) {
-        if (!nodes[at.node].supports[carrier]) continue;
-        for (const [node, inner] of this.from(carrier, at.node)) {
-          reach(node, (inner.cost * unit) / layers[carrier].unit, inner.km, inner);
-        }
+    const start: Estimate = { node: source, cost: 0, km: 0, hops: 0 };
+    const labels = cheapestLabels(start, {
+      stateOf: (label) => label.node,
+      costOf: (label) => label[by],
+      extend: (label, offer) => this.extend(layer, label, offer),
+    });
+    for (const label of labels) if (label.previous && this.isAllowed(layer, label)) estimates.set(label.node, label);
+    return estimates;
+  }
+
+  /** Offers each link and each logical link that the layer's limits let a path go on with. */
+  private extend(layer: number, at: Estimate, offer: (next: Estimate) => void): void {
+    const { nodes, links, layers, flat } = this.network;
+    const { unit, maxKm, maxHops, carriers } = layers[layer];
+    if (at.hops >= maxHops) return;
+    const reach = (node: number, cost: number, km: number, hop: Estimate['hop']): void => {
+      if (cost === Infinity || !nodes[node].supports[layer] || exceeds(at.km + km, maxKm, NOISE)) return;
+      offer({ node, cost: at.cost + cost, km: at.km + km, hops: at.hops + 1, hop, previous: at });
+    };
+    for (const e of nodes[at.node].links) {
+      const head = headFrom(this.network, links[e], at.node);
+      if (head >= 0) reach(head, this.linkPrices[layer][e], links[e].km, e);
+    }
+    for (const carrier of flat ? [] : carriers) {
+      if (!nodes[at.node].supports[carrier]) continue;
+      for (const [node, inner] of this.from(carrier, at.node)) {
+        reach(node, (inner.cost * unit) / layers[carrier].unit, inner.km, inner);
       }
     }
-    return estimates;
   }
 
   /** Plugins are asked about paths on links alone, as the others have no physical walk yet. */

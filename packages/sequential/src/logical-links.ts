@@ -10,14 +10,14 @@ const HUBS_FOR_EACH = 3;
 
 /** The logical links that a layer may be planned on. */
 export function logicalLinks(network: Network, layer: number, orders: Order[], estimates: Estimates): LogicalLink[] {
-  const { nodes, layers, direction, flat } = network;
+  const { nodes, layers, directions, flat } = network;
   const candidates: LogicalLink[] = [];
   const mayEnd = (v: number): boolean => flat || nodes[v].supports[layer];
   for (const carrier of layers[layer].carriers) {
     for (const from of nodes.keys()) {
       if (!mayEnd(from) || !nodes[from].supports[carrier]) continue;
       for (const [to, estimate] of estimates.from(carrier, from)) {
-        if (mayEnd(to) && (from < to || direction === 'directed'))
+        if (mayEnd(to) && (from < to || directions.oneWayHops))
           candidates.push({ layer: carrier, from, to, cost: estimate.cost, km: estimate.km, estimate });
       }
     }

@@ -58,7 +58,7 @@ export function oneLayerInstance(network: Network, stage: Stage, prices: Prices,
     format: 'plynet-instance/1',
     flow,
     // A container loads both directions.
-    direction: hasContainers && network.direction === 'bidirected' ? 'undirected' : network.direction,
+    direction: hasContainers && network.directions.capacityEachWay ? 'undirected' : network.instance.direction,
     layers: [{ id: 'layer', unit }],
     linkDesigns,
     nodes: network.nodes.map((_, v) => ({ id: `n${v}`, layers })),

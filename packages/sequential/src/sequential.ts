@@ -1,7 +1,7 @@
 import { fitContainers } from '@plynet/formulation';
 import { cheapestHardware, completeRouting } from '@plynet/local-search';
 import { type Method, type MethodContext, type Verdict, within } from '@plynet/method';
-import { costOf, type Solution } from '@plynet/model';
+import { costOf, hasProtection, type Solution } from '@plynet/model';
 import { assemble } from './assemble.ts';
 import { doubleCrossings, unsafeRoutes } from './drawbacks.ts';
 import { Prices } from './prices.ts';
@@ -26,7 +26,7 @@ export const sequential: Method = {
     const first = (await attempt(given, FIRST_SHARE)) ?? (await attempt(given, 0.6));
     const context = first && !first.verdict.accepted ? await avoidObjections(given, first) : given;
     const { network } = context;
-    if (network.demands.every(({ protection }) => protection === 'none')) {
+    if (!hasProtection(network)) {
       await attempt(context, 1 / 2);
       await attempt(context, 1, { prices: new Prices(network, context.incumbent()?.solution) });
       return;

@@ -1,7 +1,7 @@
 import { localSearch } from '@plynet/local-search';
 import { type MethodContext, type PathRule, within } from '@plynet/method';
 import { runAlone } from '@plynet/method/host';
-import { compile, type Network, solutionOf } from '@plynet/model';
+import { carriedAmount, compile, type Network, solutionOf, sum } from '@plynet/model';
 import { Estimates } from './estimates.ts';
 import { logicalLinks } from './logical-links.ts';
 import { oneLayerInstance } from './one-layer.ts';
@@ -46,14 +46,8 @@ export async function planTopDown(context: MethodContext, practice: Practice): P
       const time = within(context, context.remaining() * (logical.length > 0 ? UPPER_SHARE : 0.7));
       const planned = await planStage(context, time, stage, practice);
       if (!planned) continue;
-      if (result.stages.push(planned) === 1) result.estimatedCost = planned.cost;
-      else {
-        for (const { from, to, amount, protection, origin } of orders) {
-          if (typeof origin !== 'number') continue;
-          result.estimatedCost +=
-            amount * (protection === 'none' ? 1 : 2) * (estimates.from(layer, from).get(to)?.cost ?? 0);
-        }
-      }
+      result.stages.push(planned);
+      result.estimatedCost += result.stages.length === 1 ? planned.cost : estimateOf(orders, estimates);
       for (const [i, link] of logical.entries()) {
         const [amount] = planned.solution.linkDesigns[stage.physical.length + i];
         if (amount === 0 || link.existing) continue;
@@ -63,6 +57,13 @@ export async function planTopDown(context: MethodContext, practice: Practice): P
     }
   }
   return result;
+}
+
+/** What the instance's own demands among the orders are expected to cost. */
+function estimateOf(orders: Order[], estimates: Estimates): number {
+  const priceOf = ({ layer, from, to }: Order): number => estimates.from(layer, from).get(to)?.cost ?? 0;
+  const demands = orders.filter(({ origin }) => typeof origin === 'number');
+  return sum(demands.map((order) => carriedAmount(order) * priceOf(order)));
 }
 
 function physicalLinks({ links, nodes }: Network, layer: number, onAnyNode: boolean): number[] {
@@ -99,7 +100,7 @@ async function planStage(
       ...stage,
       solution: solutionOf(network, plan),
       cost: plan.cost,
-      isOneWay: network.direction === 'bidirected',
+      isOneWay: network.directions.capacityEachWay,
     }
   );
 }

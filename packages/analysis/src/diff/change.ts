@@ -1,4 +1,5 @@
 import { sum } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 import { groupBy } from '../group.ts';
 import { tidy } from '../numbers.ts';
 
@@ -17,7 +18,7 @@ export function both<T, U>([a, b]: Both<T>, map: (value: T, side: number) => U):
 
 export function changeOf(values: Both<number>): Change {
   const [a, b] = both(values, tidy);
-  const noise = 1e-9 * Math.max(Math.abs(a), Math.abs(b));
+  const noise = NOISE * Math.max(Math.abs(a), Math.abs(b));
   return { a, b, change: Math.abs(b - a) <= noise ? 0 : Number((b - a).toPrecision(10)) };
 }
 

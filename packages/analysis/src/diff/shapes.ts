@@ -1,4 +1,4 @@
-import type { Hop } from '@plynet/model';
+import { type Hop, hopEnds } from '@plynet/model';
 import type { PlanView } from '../plan-view.ts';
 
 /**
@@ -12,7 +12,8 @@ export function shapes({ network, solution }: PlanView, known: Map<string, numbe
     if (hop < linkCount) return hop;
     if (found[hop] !== undefined) return found[hop];
     const { layer, from, to, hops } = solution.groomingPaths[hop - linkCount];
-    const ordered = from > to && network.direction !== 'directed' ? hops.toReversed() : hops;
+    const [first] = hopEnds(network, from, to);
+    const ordered = first === from ? hops : hops.toReversed();
     const key = `${layer}:${ordered.map(shapeOf)}`;
     found[hop] = known.get(key) ?? linkCount + known.size;
     known.set(key, found[hop]);

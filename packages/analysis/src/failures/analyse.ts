@@ -1,4 +1,4 @@
-import { exposures, type Failure, InputError, type Instance, type Plan, sum } from '@plynet/model';
+import { exposures, type Failure, InputError, type Instance, isProtected, type Plan, sum } from '@plynet/model';
 import { defaultThreads, Pool, workerFile } from '@plynet/pool';
 import { formatNumber, tidy } from '../numbers.ts';
 import { type PlanView, viewOf } from '../plan-view.ts';
@@ -63,17 +63,16 @@ export async function failuresOf(view: PlanView, options: FailureOptions = {}): 
   );
 
   const traffic = demands.map(({ amount, layer }) => amount * layers[layer].unit);
-  const isProtected = (k: number): boolean => demands[k].protection !== 'none' && demands[k].amount > 0;
   const exposed = exposures(view.network);
   const cutOff = new Float64Array(failures.length);
   for (const [k, list] of exposed.entries()) for (const s of list) cutOff[s] += traffic[k];
   return {
     traffic: tidy(sum(traffic)),
-    protectedTraffic: tidy(sum(traffic.filter((_, k) => isProtected(k)))),
+    protectedTraffic: tidy(sum(traffic.filter((_, k) => isProtected(demands[k])))),
     single: scenarios.slice(0, failures.length).sort(worstFirst),
     ...(options.double && { double: scenarios.slice(failures.length).sort(worstFirst) }),
     exposed: exposed.flatMap((list, k) =>
-      isProtected(k) && list.length > 0 ? { demand: demands[k].id, failures: list.map((s) => names[s]) } : [],
+      isProtected(demands[k]) && list.length > 0 ? { demand: demands[k].id, failures: list.map((s) => names[s]) } : [],
     ),
     singlePoints: names
       .map((name, s) => ({ ...name, lost: scenarios[s].lost, cutOff: tidy(cutOff[s]) }))

@@ -1,7 +1,6 @@
-// The report's page runs this module too, so it imports nothing.
+// The report's page runs this module too, so it imports nothing of the model.
+import { MARGIN, scaled } from '@plynet/tolerances';
 
-/** The verifier's tolerance: less than this is rounding, not loss. */
-const TOLERANCE = 1e-6;
 const [WORKING, BOTH] = [1, 3];
 
 /** The demands and routes of a plan, as far as failures concern them. Amounts are in containers. */
@@ -16,14 +15,15 @@ export interface Traffic {
   hasBackup: Uint8Array;
 }
 
+/** A demand's `routed` is what its routes add up to. */
 export function trafficOf(
   layers: readonly { unit: number }[],
-  demands: readonly { layer: number; amount: number; protection: string }[],
+  demands: readonly { layer: number; amount: number; routed: number }[],
   routes: readonly { demand: number; amount: number; backup?: unknown }[],
 ): Traffic {
   return {
     amount: Float64Array.from(demands, ({ amount }) => amount),
-    spare: Float64Array.from(demands, ({ amount, protection }) => (protection === 'diversified' ? amount : 0)),
+    spare: Float64Array.from(demands, ({ amount, routed }) => routed - amount),
     unit: Float64Array.from(demands, ({ layer }) => layers[layer].unit),
     demandOf: Int32Array.from(routes, ({ demand }) => demand),
     carried: Float64Array.from(routes, ({ amount }) => amount),
@@ -79,7 +79,7 @@ export class Impact {
       const k = demands[i];
       const struck = Math.min(hit[k], amount[k]);
       const short = Math.min(down[k] - spare[k], struck);
-      visitor(k, struck * unit[k], short > TOLERANCE * Math.max(1, spare[k]) ? short * unit[k] : 0);
+      visitor(k, struck * unit[k], short > scaled(MARGIN, spare[k]) ? short * unit[k] : 0);
       hit[k] = 0;
       down[k] = 0;
     }

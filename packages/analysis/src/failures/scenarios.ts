@@ -1,4 +1,4 @@
-import { failuresHitting, type Hop } from '@plynet/model';
+import { failuresHitting, type Hop, routedAmount } from '@plynet/model';
 import { sharedArray } from '@plynet/pool';
 import type { PlanView } from '../plan-view.ts';
 import { Impact, legOf, type Traffic, trafficOf } from './impact.ts';
@@ -37,7 +37,8 @@ export function scenarioData({ network, solution, walk }: PlanView): ScenarioDat
   for (const [s, legs] of hitBy.entries()) start[s + 1] = start[s] + legs.length;
   const legs = sharedArray(Int32Array, start[hitBy.length]);
   for (const [s, hit] of hitBy.entries()) legs.set(hit, start[s]);
-  return { traffic: trafficOf(network.layers, network.demands, solution.routes), start, legs };
+  const demands = network.demands.map((demand) => ({ ...demand, routed: routedAmount(demand) }));
+  return { traffic: trafficOf(network.layers, demands, solution.routes), start, legs };
 }
 
 function legsHitBy({ start, legs }: ScenarioData, failure: number): Int32Array {

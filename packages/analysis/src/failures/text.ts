@@ -1,3 +1,4 @@
+import { exceeds } from '@plynet/tolerances';
 import { counted, formatNumber, formatShare, shareOf } from '../numbers.ts';
 import { paragraphs, textTable } from '../text-table.ts';
 import type { FailureAnalysis, FailureName, Scenario } from './analyse.ts';
@@ -19,7 +20,7 @@ export function failureVerdict(analysis: FailureAnalysis, separator = ' '): stri
     protectedTraffic > 0
       ? `${formatShare(shareOf(protectedTraffic, traffic))} of the traffic is protected.`
       : 'No demand asks for protection.';
-  const unavoidable = singlePoints.length > 0 && singlePoints.every(({ lost, cutOff }) => lost <= cutOff * (1 + 1e-6));
+  const unavoidable = singlePoints.length > 0 && singlePoints.every(({ lost, cutOff }) => !exceeds(lost, cutOff));
   return [
     protection,
     losses(single, 'single'),

@@ -1,4 +1,4 @@
-import { byId, type Instance, type Plan, type Route } from '@plynet/model';
+import { byId, type Instance, isDiversified, type Plan, type Route } from '@plynet/model';
 import { groupBy } from '../group.ts';
 import { counted, tidy } from '../numbers.ts';
 
@@ -24,7 +24,7 @@ function routesSuit(before: Demand, after: Demand): boolean {
   const nature = ({ ends, layer, protection = 'none' }: Demand): string => JSON.stringify([ends, layer, protection]);
   const tighter = (limit: 'maxKm' | 'maxHops'): boolean => (after[limit] ?? Infinity) < (before[limit] ?? Infinity);
   // Cutting diversified routes down could leave more than the new amount in one failure.
-  const unbalanced = after.protection === 'diversified' && after.amount < before.amount;
+  const unbalanced = isDiversified({ protection: after.protection ?? 'none' }) && after.amount < before.amount;
   return nature(before) === nature(after) && !tighter('maxKm') && !tighter('maxHops') && !unbalanced;
 }
 

@@ -1,5 +1,5 @@
 import { type Method, type MethodContext, within } from '@plynet/method';
-import type { Instance } from '@plynet/model';
+import { type Instance, isProtected } from '@plynet/model';
 import { shrinkConflict } from './conflict.ts';
 import { decide } from './decide.ts';
 import { type Limit, lifted, limitsOf, withLimits } from './limits.ts';
@@ -87,20 +87,25 @@ async function leastValue(
   const answerAt = (value: number | undefined): ReturnType<typeof decide> =>
     decide(context, withLimits(instance, [[limit, value]]));
   if ((await answerAt(undefined)) !== 'feasible') return undefined;
-  let [low, high, isLeast] = [Math.floor(limit.value), Infinity, true];
+  let low = Math.floor(limit.value);
+  let high = Infinity;
+  let isLeast = true;
   for (let step = 1; high - low > 1; step *= 2) {
     if (context.shouldStop() || (high === Infinity && step > 2 ** MOST_DOUBLINGS)) break;
     const value = high === Infinity ? low + step : Math.floor((low + high) / 2);
     const answer = await answerAt(value);
     if (answer === 'feasible') high = value;
-    else [low, isLeast] = [value, answer === 'infeasible'];
+    else {
+      low = value;
+      isLeast = answer === 'infeasible';
+    }
   }
   return high < Infinity ? { value: high, isLeast: isLeast && high - low === 1 } : undefined;
 }
 
 /** Where no limit is at fault, the protection or the switching capacity may be. */
 async function otherAdvice(context: MethodContext, core: Instance): Promise<string[]> {
-  const guarded = core.demands.filter(({ protection = 'none' }) => protection !== 'none');
+  const guarded = core.demands.filter(({ amount, protection = 'none' }) => isProtected({ amount, protection }));
   const unprotected = {
     ...core,
     existing: undefined,

@@ -1,5 +1,6 @@
-import { Heap } from '@plynet/formulation';
-import type { Network } from '@plynet/model';
+import { distancesFrom } from '@plynet/graph';
+import { headFrom, type Network } from '@plynet/model';
+import { exceeds } from '@plynet/tolerances';
 
 /** By node: the least km and, apart from that, the least hops of a path from one source; Infinity where there is none. */
 export interface Distances {
@@ -7,10 +8,8 @@ export interface Distances {
   hops: Float64Array;
 }
 
-const withinKm = (km: number, limit: number): boolean => km <= limit + 1e-6 * Math.max(1, limit);
-
 export function isWithin({ km, hops }: Distances, to: number, limits: { maxKm: number; maxHops: number }): boolean {
-  return km[to] < Infinity && withinKm(km[to], limits.maxKm) && hops[to] <= limits.maxHops;
+  return km[to] < Infinity && !exceeds(km[to], limits.maxKm) && hops[to] <= limits.maxHops;
 }
 
 /** What paths of each layer can reach over the links that can have capacity. It never underestimates the reach. */
@@ -39,31 +38,22 @@ export class Reach {
   }
 
   private search(layer: number, source: number, isRoute: boolean, inKm: boolean): Float64Array {
-    const { nodes, links, layers, direction, flat } = this.network;
-    const least = new Float64Array(nodes.length).fill(Infinity);
-    const open = new Heap<[length: number, node: number]>((a, b) => a[0] < b[0]);
-    const reach = (node: number, length: number): void => {
-      if (length >= least[node] || !(nodes[node].supports[layer] || (flat && isRoute))) return;
-      least[node] = length;
-      open.push([length, node]);
-    };
-    reach(source, 0);
-    for (let next = open.pop(); next; next = open.pop()) {
-      const [length, at] = next;
-      if (length > least[at]) continue;
+    const { nodes, links, layers, flat } = this.network;
+    const mayPass = (v: number): boolean => nodes[v].supports[layer] || (flat && isRoute);
+    const carriers = flat && !isRoute ? [] : layers[layer].carriers;
+    return distancesFrom(nodes.length, source, (at, offer) => {
       for (const e of nodes[at].links) {
-        const { from, to, km, supports } = links[e];
-        if (!supports[layer] || this.capacities[e] === 0 || (from !== at && direction === 'directed')) continue;
-        reach(from === at ? to : from, length + (inKm ? km : 1));
+        const head = headFrom(this.network, links[e], at);
+        const isUsable = links[e].supports[layer] && this.capacities[e] > 0;
+        if (isUsable && head >= 0 && mayPass(head)) offer(head, inKm ? links[e].km : 1);
       }
-      for (const carrier of flat && !isRoute ? [] : layers[layer].carriers) {
+      for (const carrier of carriers) {
         if (!nodes[at].supports[carrier]) continue;
         const below = this.from(carrier, at, false);
         for (let to = 0; to < nodes.length; to++) {
-          if (isWithin(below, to, layers[carrier])) reach(to, length + (inKm ? below.km[to] : 1));
+          if (mayPass(to) && isWithin(below, to, layers[carrier])) offer(to, inKm ? below.km[to] : 1);
         }
       }
-    }
-    return least;
+    });
   }
 }

@@ -1,6 +1,7 @@
 import type { Method } from '@plynet/method';
 import type { Demand, Network } from '@plynet/model';
 import { groupBy } from '../group.ts';
+import { tooSmall } from './bottlenecks.ts';
 import { isWithin, Reach } from './reach.ts';
 import { mostCapacities } from './supply.ts';
 import { figure, named, quoted } from './words.ts';
@@ -52,46 +53,4 @@ function outOfReach(network: Network, capacities: number[], shouldStop: () => bo
     return `node ${quoted(nodes[end].id)} is cut off for ${demands}: ${way}`;
   });
   return [...isolated, ...reasons];
-}
-
-/** All that leaves or enters a node or a site has to fit on the links around it. */
-function tooSmall(network: Network, capacities: number[]): string[] {
-  const { links, layers, demands, instance, direction } = network;
-  const placeOf = [
-    (v: number): string => `node ${quoted(instance.nodes[v].id)}`,
-    (v: number): string =>
-      instance.nodes[v].site === undefined ? placeOf[0](v) : `site ${quoted(instance.nodes[v].site)}`,
-  ];
-  const reasons = placeOf.flatMap((place) => {
-    const crossings = <T extends { from: number; to: number }>(
-      items: T[],
-      isOneWay: boolean,
-    ): Map<string, { item: T }[]> => {
-      const ends = items.flatMap((item) => {
-        const [a, b] = [place(item.from), place(item.to)];
-        const keys = isOneWay ? [`out of ${a}`, `into ${b}`] : [`out of ${a}`, `into ${b}`, `out of ${b}`, `into ${a}`];
-        return a === b ? [] : keys.map((key) => ({ item, key }));
-      });
-      return groupBy(ends, ({ key }) => key);
-    };
-    const around = crossings(
-      links.map((link, e) => ({ ...link, capacity: capacities[e] })),
-      direction === 'directed',
-    );
-    return [...crossings(demands, direction !== 'undirected')].flatMap(([key, crossing]) => {
-      let [needed, given] = [0, 0];
-      for (const { item } of crossing)
-        needed += item.amount * layers[item.layer].unit * (item.protection === 'none' ? 1 : 2);
-      const ways = (around.get(key) ?? []).map(({ item }) => item);
-      for (const { capacity, size } of ways)
-        given += capacity * Math.max(...layers.map(({ unit }, l) => unit / size[l]));
-      if (needed <= given * (1 + 1e-6) + 1e-6 || (direction === 'undirected' && key.startsWith('into'))) return [];
-      const who = named(
-        'demand',
-        crossing.map(({ item }) => item).sort((a, b) => b.amount - a.amount),
-      );
-      return `capacity ${figure(needed)} is needed ${key} for ${who}, and at most ${figure(given)} can be installed on ${named('link', ways)}`;
-    });
-  });
-  return [...new Set(reasons)];
 }

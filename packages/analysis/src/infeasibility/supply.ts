@@ -1,4 +1,5 @@
 import { type Link, type Network, type Node, sum } from '@plynet/model';
+import { NOISE, roundDown } from '@plynet/tolerances';
 
 /** A product in which nothing times Infinity is nothing. */
 const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
@@ -40,7 +41,7 @@ export function mostCapacities(network: Network): number[] {
         count > 0 ? Math.min(ports[link.from][p], ports[link.to][p]) / count : Infinity,
       );
       const max = Math.min(offer.max, ...fits);
-      return { ...offer, max: offer.continuous ? max : Math.floor(max + 1e-9) };
+      return { ...offer, max: offer.continuous ? max : roundDown(max, NOISE) };
     });
     return mostOf({ ...link, offers }, (offer) => offer.capacity);
   });
