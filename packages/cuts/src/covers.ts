@@ -1,3 +1,4 @@
+import { MARGIN } from '@plynet/tolerances';
 import { type Cover, type CoverItem, mixedIntegerRounding, openNeed } from './capacity/mir.ts';
 
 const MOST_DIVISORS = 6;
@@ -11,7 +12,7 @@ export function divisorsOf({ items }: Cover): number[] {
 /** A cover and its roundings, without repeats. Nothing where the lower bounds meet it. */
 export function formsOf(cover: Cover): Cover[] {
   const open = openNeed(cover);
-  if (open <= 1e-6 * cover.need) return [];
+  if (open <= MARGIN * cover.need) return [];
   const divisors = new Set(divisorsOf(cover).map((divisor) => (divisor > open ? 2 * open : divisor)));
   const rounded = [...divisors].flatMap((divisor) => mixedIntegerRounding(cover, divisor) ?? []);
   // Where all variables are whole and weigh the same, the rounding says all that the cover does.

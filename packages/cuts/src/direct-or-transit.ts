@@ -1,4 +1,5 @@
 import { atLeast, type Term, violation } from '@plynet/lp';
+import { LOOSE_MARGIN } from '@plynet/tolerances';
 import { type Cover, type CoverItem, mixedIntegerRounding, surplusOf } from './capacity/mir.ts';
 import { designItems } from './capacity/supply-graph.ts';
 import { divisorsOf } from './covers.ts';
@@ -44,7 +45,7 @@ export const directOrTransit: CutFamily = {
             need += tightest.need;
           }
           const row = atLeast(all, need);
-          return violation(row, point) > 1e-5 * need ? [row] : [];
+          return violation(row, point) > LOOSE_MARGIN * need ? [row] : [];
         }),
     };
   },

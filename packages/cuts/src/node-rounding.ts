@@ -1,9 +1,10 @@
 import { violation } from '@plynet/lp';
-import { sum } from '@plynet/model';
+import { carriedAmount, sum } from '@plynet/model';
+import { MARGIN, scaled } from '@plynet/tolerances';
 import { type Cover, type CoverItem, coverRow } from './capacity/mir.ts';
 import { formsOf, leastExtra } from './covers.ts';
 import type { CutFamily, CutSpace } from './family.ts';
-import { carriedAmount, layeringOf } from './structure/layering.ts';
+import { layeringOf } from './structure/layering.ts';
 import { cutCovers, cutsAtNodes, type NodeCut, wholeAbove } from './structure/node-cuts.ts';
 
 /** A variable, and how much of each type of port or slot one unit of it takes or gives. */
@@ -18,7 +19,7 @@ export const nodeRounding: CutFamily = {
     const rows = nodeRequirements(space).flat().map(coverRow);
     return {
       initial: () => rows,
-      separate: (point) => rows.filter((row) => violation(row, point) > 1e-6 * Math.max(1, row.lower)),
+      separate: (point) => rows.filter((row) => violation(row, point) > scaled(MARGIN, row.lower)),
     };
   },
 };

@@ -2,6 +2,8 @@ import { writeHardware } from '@plynet/formulation';
 import { type Row, violation } from '@plynet/lp';
 import { FalseBoundError } from '@plynet/method';
 import type { Solution } from '@plynet/model';
+import { hopEnds } from '@plynet/model';
+import { LOOSE_MARGIN } from '@plynet/tolerances';
 import { writeOrientation } from './connectivity/orientation.ts';
 import type { CutSpace } from './family.ts';
 
@@ -13,7 +15,7 @@ export function pointInSpace(space: CutSpace, solution: Solution): Float64Array 
   writeHardware(hardware, solution, point);
   if (space.orientation) writeOrientation(network, orientation, solution, point);
   const keyOf = ({ layer, from, to }: { layer: number; from: number; to: number }): string =>
-    `${layer} ${network.direction === 'directed' || from < to ? [from, to] : [to, from]}`;
+    `${layer} ${hopEnds(network, from, to)}`;
   const counts = new Map<string, number>();
   for (const path of solution.groomingPaths) counts.set(keyOf(path), (counts.get(keyOf(path)) ?? 0) + path.containers);
   for (const pair of containers) point[pair.column] = counts.get(keyOf(pair)) ?? 0;
@@ -25,5 +27,5 @@ export function assertKeeps(row: Row, witness: ArrayLike<number>, source: string
   let size = 1;
   for (let i = 0; i < row.columns.length; i++) size = Math.max(size, Math.abs(row.values[i] * witness[row.columns[i]]));
   const by = violation(row, witness);
-  if (by > 1e-5 * size) throw new FalseBoundError(`${source} excludes the known plan, by ${by}`);
+  if (by > LOOSE_MARGIN * size) throw new FalseBoundError(`${source} excludes the known plan, by ${by}`);
 }

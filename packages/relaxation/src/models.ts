@@ -5,7 +5,6 @@ import {
   type CutSpace,
   cutFamilies,
   directOrTransit,
-  isProtected,
   type Layering,
   layeringOf,
   nodeRounding,
@@ -13,6 +12,7 @@ import {
 import { addHardware } from '@plynet/formulation';
 import { equalTo, Problem } from '@plynet/lp';
 import type { Network } from '@plynet/model';
+import { isProtected } from '@plynet/model';
 import { type Share, trunkColumns } from './cost-split.ts';
 import { addContainerFlows } from './grooming/container-flows.ts';
 import { addGroomingRows } from './grooming/grooming-rows.ts';
@@ -71,7 +71,8 @@ export function groomingModel(network: Network, { allPairs, mostPairs, withDetou
   const logical = new LogicalNetwork(problem, space, layering, allPairs, mostPairs);
   const longDetours = addGroomingRows(logical, withDetours);
   addTotals(problem);
-  const [families, containers] = [[nodeRounding], logical.containersByNodes()];
+  const families = [nodeRounding];
+  const containers = logical.containersByNodes();
   return { share: 'grooming', problem, space, families, constant: 0, step: stepOf(problem), containers, longDetours };
 }
 

@@ -1,7 +1,7 @@
-import { type CoreTraffic, type CutSpace, coreOf, guardedLinks, isProtected, type Layering } from '@plynet/cuts';
+import { type CoreTraffic, type CutSpace, coreOf, guardedLinks, type Layering } from '@plynet/cuts';
 import { capacityTerms } from '@plynet/formulation';
 import { atLeast, type Problem, type Term } from '@plynet/lp';
-import { sum } from '@plynet/model';
+import { hasProtection, sum } from '@plynet/model';
 import { addFlow } from './flows.ts';
 import { append, sumOf, times } from './terms.ts';
 
@@ -11,11 +11,11 @@ import { append, sumOf, times } from './terms.ts';
  */
 export function addPhysicalFlows(problem: Problem, space: CutSpace, { density }: Layering, budget: number): boolean {
   const { network, hardware } = space;
-  const { links, direction } = network;
+  const { links, directions } = network;
   const core = coreOf(network, (e) => density[e] > 0);
   const arcs = core.links.flatMap((e) => {
     const along = { e, way: 0, tail: links[e].from, head: links[e].to };
-    return direction === 'directed' ? [along] : [along, { e, way: 1, tail: along.head, head: along.tail }];
+    return directions.oneWayHops ? [along] : [along, { e, way: 1, tail: along.head, head: along.tail }];
   });
   const commodities = commoditiesOf(core.traffic, Math.floor(budget / Math.max(1, arcs.length)));
   if (!commodities) return false;
@@ -30,16 +30,18 @@ export function addPhysicalFlows(problem: Problem, space: CutSpace, { density }:
       return [[load, 1]];
     };
     const along = room();
-    return [along, direction === 'bidirected' ? room() : direction === 'directed' ? [] : along];
+    if (directions.oneWayHops) return [along, []];
+    return [along, directions.capacityEachWay ? room() : along];
   });
   for (const { node, links: bundle, leaving, entering } of core.leaves) {
-    for (const [turn, need] of (direction === 'undirected' ? [leaving + entering] : [leaving, entering]).entries()) {
+    const needs = directions.oneWayDemands ? [leaving, entering] : [leaving + entering];
+    for (const [turn, need] of needs.entries()) {
       const terms = bundle.flatMap((e) => rooms[e][Number(links[e].from !== node) ^ turn]);
       if (need > 0) problem.addRow(atLeast(terms, need), `traffic of ${network.nodes[node].id}`);
     }
   }
 
-  const guarded = network.demands.some(isProtected) ? guardedLinks(network) : [];
+  const guarded = hasProtection(network) ? guardedLinks(network) : [];
   const loads = new Map<Term[], number[]>();
   for (const pairs of commodities) {
     const sinks = pairs.map(({ to, amount }) => ({ node: to, amount }));
@@ -50,7 +52,8 @@ export function addPhysicalFlows(problem: Problem, space: CutSpace, { density }:
       append(loads, rooms[e][way], columns[a]);
       append(onLink, e, columns[a]);
     }
-    const [amount, once] = [sum(pairs.map((pair) => pair.amount)), sum(pairs.map((pair) => pair.once))];
+    const amount = sum(pairs.map((pair) => pair.amount));
+    const once = sum(pairs.map((pair) => pair.once));
     for (const [e, flows] of onLink) {
       const most = guarded[e] ? once : amount;
       problem.addRow(atLeast([[hardware.linkUsed[e], most], ...sumOf(flows, -1)], 0));

@@ -1,7 +1,8 @@
-import { carriedAmount, layeringOf, leastExtra, nodeRequirements, ShortestPaths } from '@plynet/cuts';
+import { layeringOf, leastExtra, nodeRequirements } from '@plynet/cuts';
 import { addHardware } from '@plynet/formulation';
+import { ShortestPaths } from '@plynet/graph';
 import { Problem } from '@plynet/lp';
-import { type Demand, type Network, sum } from '@plynet/model';
+import { carriedAmount, type Demand, linkGraph, type Network, sum } from '@plynet/model';
 import { type Share, trunkColumns } from './cost-split.ts';
 import { append } from './terms.ts';
 
@@ -28,7 +29,7 @@ export function leastRoutingCost(network: Network): number {
   const prices = Float64Array.from(links, (link, e) => (density[e] > 0 ? link.routingCost / density[e] : Infinity));
   const bySource = new Map<number, Demand[]>();
   for (const demand of demands) append(bySource, demand.from, demand);
-  const paths = new ShortestPaths(network);
+  const paths = new ShortestPaths(linkGraph(network));
   let total = 0;
   for (const [source, list] of bySource) {
     paths.grow(source, prices);

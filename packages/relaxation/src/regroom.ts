@@ -2,6 +2,7 @@ import { type ContainerColumn, type Layering, layeringOf } from '@plynet/cuts';
 import { PathModel, PathSet, reach, solvePathMip } from '@plynet/formulation';
 import { type MethodContext, within } from '@plynet/method';
 import type { Hop, Solution } from '@plynet/model';
+import { hasProtection, tailsOf } from '@plynet/model';
 import { groomingModel } from './models.ts';
 import { Solver } from './solvers/solver.ts';
 import { append } from './terms.ts';
@@ -16,7 +17,7 @@ const MOST_WAYS = 14;
  */
 export async function regroom(context: MethodContext, topologyBound: number): Promise<void> {
   const { network } = context;
-  if (network.flat || network.demands.some(({ protection }) => protection !== 'none') || !context.incumbent()) return;
+  if (network.flat || hasProtection(network) || !context.incumbent()) return;
   const relaxed = groomingModel(network, { allPairs: true, mostPairs: Infinity, withDetours: true });
   for (const column of relaxed.longDetours) relaxed.problem.columns[column].upper = 0;
   // This model is restricted, so its bounds are none.
@@ -26,7 +27,8 @@ export async function regroom(context: MethodContext, topologyBound: number): Pr
   });
   await solver.branch(within(context, 0.7 * context.remaining()), 'solutions');
   await solver.close();
-  const [{ point }, plan] = [solver, context.incumbent()?.solution];
+  const { point } = solver;
+  const plan = context.incumbent()?.solution;
   if (!point || !plan) return;
 
   const opened = relaxed.containers.filter(({ column }) => point[column] > 0.5);
@@ -77,7 +79,8 @@ function hopsOf(
   { carried, servers, owns }: Layering,
   layer: number,
 ): Map<number, Hop[]> {
-  const { links, direction } = paths.network;
+  const { network } = paths;
+  const { links } = network;
   const hops = [
     ...[...links.keys()].filter((e) => carried[e].includes(layer) && plan.linkDesigns[e].some((count) => count > 0)),
     ...paths.groomingPaths.flatMap((path, q) => (servers[layer].includes(path.layer) ? links.length + q : [])),
@@ -86,7 +89,7 @@ function hopsOf(
   for (const hop of hops) {
     const { from, to } = paths.endsOf(hop);
     if (!owns(layer, from) || !owns(layer, to)) continue;
-    for (const v of direction === 'directed' ? [from] : [from, to]) append(hopsAt, v, hop);
+    for (const v of tailsOf(network, { from, to })) append(hopsAt, v, hop);
   }
   return hopsAt;
 }

@@ -2,9 +2,9 @@ import { directOrTransit, layeringOf } from '@plynet/cuts';
 import { type Method, within } from '@plynet/method';
 import { groomingNodes } from './cost-split.ts';
 import { hubNodes } from './grooming/logical-network.ts';
-import { Ledger } from './ledger.ts';
 import { type GroomingDetail, groomingModel, jointModel, topologyModel } from './models.ts';
 import { regroom } from './regroom.ts';
+import { ShareBounds } from './share-bounds.ts';
 import type { Solver } from './solvers/solver.ts';
 
 /** The most columns that flows on the links may take in one model. */
@@ -20,7 +20,7 @@ export const relaxation: Method = {
   name: 'relaxation',
   async run(context) {
     const { network } = context;
-    const ledger = new Ledger(context);
+    const bounds = new ShareBounds(context);
     const layering = layeringOf(network);
     const grooms = groomingNodes(network, layering);
     const isSplit = grooms.includes(true) && network.links.some(({ from, to }) => !grooms[from] && !grooms[to]);
@@ -30,49 +30,49 @@ export const relaxation: Method = {
       withDetours: !context.skipCuts.includes(directOrTransit.name),
     };
     try {
-      const floors = isSplit ? await boundShares(ledger, detail) : await boundByCuts(ledger, detail);
-      if (ledger.isOver()) return;
-      const joint = ledger.open(jointModel(network, detail, FLOW_COLUMNS));
+      const floors = isSplit ? await boundShares(bounds, detail) : await boundByCuts(bounds, detail);
+      if (bounds.isOver()) return;
+      const joint = bounds.open(jointModel(network, detail, FLOW_COLUMNS));
       for (const floor of floors) joint.addFloor(floor);
-      await ledger.spend(0.4, joint, 'cut');
-      await ledger.spend(1, joint, 'branch');
+      await bounds.spend(0.4, joint, 'cut');
+      await bounds.spend(1, joint, 'branch');
     } finally {
-      await ledger.close();
+      await bounds.close();
     }
   },
 };
 
 /** Bounds the cost of grooming and that of the topology, each apart. Returns the best solver of each. */
-async function boundShares(ledger: Ledger, detail: GroomingDetail): Promise<Solver[]> {
-  const { network } = ledger.context;
-  let grooming = ledger.open(groomingModel(network, { ...detail, allPairs: false }));
-  await ledger.spend(0.5, grooming, 'cut');
+async function boundShares(bounds: ShareBounds, detail: GroomingDetail): Promise<Solver[]> {
+  const { network } = bounds.context;
+  let grooming = bounds.open(groomingModel(network, { ...detail, allPairs: false }));
+  await bounds.spend(0.5, grooming, 'cut');
   const hasRoutingCosts = network.links.some(({ routingCost }) => routingCost > 0);
   // Cuts serve better than flows, unless these carry a cost or the core of the network is tiny.
-  const topology = ledger.open(topologyModel(network, hasRoutingCosts ? FLOW_COLUMNS : 2 * network.links.length));
-  await ledger.spend(0.3, topology, 'cut');
-  if (network.demands.length > FEW_PAIRS && !ledger.isOver()) {
-    const larger = ledger.open(groomingModel(network, { ...detail, allPairs: false, mostPairs: MANY_PAIRS }));
-    await ledger.spend(0.5, larger, 'cut');
+  const topology = bounds.open(topologyModel(network, hasRoutingCosts ? FLOW_COLUMNS : 2 * network.links.length));
+  await bounds.spend(0.3, topology, 'cut');
+  if (network.demands.length > FEW_PAIRS && !bounds.isOver()) {
+    const larger = bounds.open(groomingModel(network, { ...detail, allPairs: false, mostPairs: MANY_PAIRS }));
+    await bounds.spend(0.5, larger, 'cut');
     if (larger.bound > grooming.bound) grooming = larger;
   }
-  await ledger.spend(0.3, grooming, 'branch');
-  await ledger.spend(0.3, topology, 'branchAndCut');
-  await ledger.spend(0.5, grooming, 'climb');
-  if (detail.allPairs && !ledger.isOver()) {
-    const fine = ledger.open(groomingModel(network, detail));
-    await ledger.spend(0.4, fine, 'branch');
+  await bounds.spend(0.3, grooming, 'branch');
+  await bounds.spend(0.3, topology, 'branchAndCut');
+  await bounds.spend(0.5, grooming, 'climb');
+  if (detail.allPairs && !bounds.isOver()) {
+    const fine = bounds.open(groomingModel(network, detail));
+    await bounds.spend(0.4, fine, 'branch');
     if (fine.bound > grooming.bound) grooming = fine;
-    const { context } = ledger;
-    if (!ledger.isOver()) await regroom(within(context, 0.7 * context.remaining()), topology.bound);
+    const { context } = bounds;
+    if (!bounds.isOver()) await regroom(within(context, 0.7 * context.remaining()), topology.bound);
   }
-  await ledger.spend(1, topology, 'branchAndCut');
+  await bounds.spend(1, topology, 'branchAndCut');
   return [grooming, topology];
 }
 
 /** Where the cost does not split: a first bound on all of it, from a model without flows that is quick at any size. */
-async function boundByCuts(ledger: Ledger, detail: GroomingDetail): Promise<Solver[]> {
-  const whole = ledger.open(jointModel(ledger.context.network, { ...detail, allPairs: false }, 0));
-  await ledger.spend(0.25, whole, 'cut');
+async function boundByCuts(bounds: ShareBounds, detail: GroomingDetail): Promise<Solver[]> {
+  const whole = bounds.open(jointModel(bounds.context.network, { ...detail, allPairs: false }, 0));
+  await bounds.spend(0.25, whole, 'cut');
   return [];
 }

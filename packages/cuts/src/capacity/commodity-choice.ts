@@ -1,3 +1,4 @@
+import { MARGIN, NOISE } from '@plynet/tolerances';
 import { remainderOf, roundedWeight } from './mir.ts';
 import type { SupplyEdge } from './supply-graph.ts';
 
@@ -33,7 +34,7 @@ export class CommodityChoice {
     this.flows = new Float64Array(edges.length);
     this.bought = edges.map(({ items }) =>
       items
-        .filter(({ column }) => point[column] > 1e-9)
+        .filter(({ column }) => point[column] > NOISE)
         .map(({ column, weight, integer }) => ({ share: weight / divisor, count: point[column], integer })),
     );
   }
@@ -51,7 +52,7 @@ export class CommodityChoice {
         const sign = isChosen[k] ? -1 : 1;
         this.add(crossings[k], sign);
         const tried = this.violation();
-        if (tried > violation + 1e-6) {
+        if (tried > violation + MARGIN) {
           violation = tried;
           isChosen[k] = !isChosen[k];
         } else this.add(crossings[k], -sign);
@@ -80,7 +81,7 @@ export class CommodityChoice {
         capacity += count * (integer ? Math.min(whole, roundedWeight(share, remainder)) : share / remainder);
       }
       const flow = flows[i] / (divisor * remainder);
-      if (byFlow) byFlow[i] = flow < capacity - 1e-9;
+      if (byFlow) byFlow[i] = flow < capacity - NOISE;
       violation -= Math.min(flow, capacity);
     }
     return violation;

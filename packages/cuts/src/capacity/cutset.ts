@@ -1,4 +1,5 @@
 import type { Row } from '@plynet/lp';
+import { MARGIN } from '@plynet/tolerances';
 import type { CutFamily } from '../family.ts';
 import { cutsetCut } from './cutset-cut.ts';
 import { deepest } from './mir.ts';
@@ -20,7 +21,7 @@ export const cutset: CutFamily = {
         const cuts = graphs.flatMap(({ graph, search }) =>
           search
             .find(graph, { point, slack: NEAR, limit: MOST_CUTS, shouldStop })
-            .filter(({ slack }, i) => slack < -1e-6 || i % 4 === 0)
+            .filter(({ slack }, i) => slack < -MARGIN || i % 4 === 0)
             .map((set) => (shouldStop() ? undefined : cutsetCut(space, graph, set, point))),
         );
         return deepest(cuts, MOST_CUTS);

@@ -1,5 +1,6 @@
 import type { Row } from '@plynet/lp';
 import { Random } from '@plynet/model';
+import { MARGIN, VIOLATION } from '@plynet/tolerances';
 import type { CutFamily, CutSpace } from '../family.ts';
 import { type Choice, CommodityChoice, type Crossing } from './commodity-choice.ts';
 import { withLinksUsed } from './cutset-cut.ts';
@@ -23,6 +24,8 @@ export interface FlowSpace extends CutSpace {
 
 const MOST_CUTS = 60;
 const MOST_SETS = 40;
+/** These rows are dense, and must earn their place. */
+const LEAST_VIOLATION = 10 * VIOLATION;
 
 /** A cutset inequality for some of the commodities, in which some links count with their flow and not their capacity. */
 export const flowCutset: CutFamily = {
@@ -45,7 +48,7 @@ export const flowCutset: CutFamily = {
         const small = [...network.nodes.map((_, v) => [v]), ...pairs.map(({ from, to }) => [from, to])].map(setOf);
         const sets = [...new Map([...small, ...tight].map((inside) => [inside.join(''), inside])).values()];
         // Only where both directions share the capacity does one inequality hold them both.
-        const turned = network.direction === 'undirected' ? [] : sets.map((inside) => inside.map((side) => 1 - side));
+        const turned = network.directions.oneWayDemands ? sets.map((inside) => inside.map((side) => 1 - side)) : [];
         const cuts = [...sets, ...turned].flatMap((inside) =>
           shouldStop() ? [] : flowCutsetCuts(space, graph, inside, point, random),
         );
@@ -65,13 +68,13 @@ function flowCutsetCuts(
 ): (RankedCut | undefined)[] {
   const edges = edgesLeaving(graph, inside);
   const crossings = random.shuffle(crossingsOf(space, edges, inside, point));
-  const bought = edges.flatMap(({ items }) => items.filter((x) => x.integer && point[x.column] > x.lower + 1e-6));
+  const bought = edges.flatMap(({ items }) => items.filter((x) => x.integer && point[x.column] > x.lower + MARGIN));
   return [...new Set(bought.map((item) => item.weight))].map((divisor) => {
     const choice = new CommodityChoice(edges, crossings, divisor, point);
     const best = [0, 0.5, 1]
       .map((share) => choice.improve(crossings.map(() => random.next() < share)))
       .reduce((a, b) => (b.violation > a.violation ? b : a));
-    return best.violation > 1e-3 ? cutOf(space, edges, best, divisor, point) : undefined;
+    return best.violation > LEAST_VIOLATION ? cutOf(space, edges, best, divisor, point) : undefined;
   });
 }
 
@@ -85,7 +88,7 @@ function crossingsOf(
   const crossings: Crossing[] = [];
   for (const { source, receives, arcs } of commodities) {
     const side = inside[source];
-    if (side === 0 && network.direction !== 'undirected') continue;
+    if (side === 0 && network.directions.oneWayDemands) continue;
     let need = 0;
     for (let v = 0; v < inside.length; v++) if (inside[v] !== side) need += unit * receives[v];
     if (need === 0) continue;

@@ -1,4 +1,5 @@
 import { atLeast, type Row, type Term } from '@plynet/lp';
+import { MARGIN, VIOLATION } from '@plynet/tolerances';
 
 /** A variable within [lower, upper] that gives `weight` ≥ 0 for each unit. Integer ones have whole bounds. */
 export interface CoverItem {
@@ -21,15 +22,12 @@ export interface RankedCut {
   efficacy: number;
 }
 
-/** A right-hand side this close above a whole number may be a rounding error, and is not rounded up. */
-const NOISE = 1e-6;
-const LEAST_VIOLATION = 1e-4;
 const MOST_DIVISORS = 6;
 
-/** The fractional part of a right-hand side, or 0 where rounding it up is not safe. */
+/** The fractional part of a right-hand side, or 0 where it may be a rounding error. */
 export function remainderOf(value: number): number {
   const remainder = value - Math.floor(value);
-  return remainder > NOISE * Math.max(1, Math.abs(value)) ? remainder : 0;
+  return remainder > MARGIN * Math.max(1, Math.abs(value)) ? remainder : 0;
 }
 
 /** The MIR function F(a) = ⌊a⌋ + min(1, frac(a) / r) for a right-hand side of remainder r > 0. */
@@ -55,7 +53,7 @@ export function mixedIntegerRounding(
   let need = open / divisor;
   for (const item of cover.items) if (isTurned(item)) need -= scaled(item) * (item.upper - item.lower);
   const remainder = remainderOf(need);
-  if (remainder === 0 || open <= NOISE * cover.need) return undefined;
+  if (remainder === 0 || open <= MARGIN * cover.need) return undefined;
   need = Math.ceil(need);
   const items = cover.items.map((item): CoverItem => {
     const turned = isTurned(item);
@@ -77,7 +75,9 @@ export function strongestRounding(cover: Cover, point: ArrayLike<number>): Ranke
   let efficacy = 0;
   const consider = (candidate: Cover | undefined): void => {
     const distance = candidate ? efficacyOf(candidate, point) : 0;
-    if (distance > efficacy * (1 + NOISE)) [best, efficacy] = [candidate, distance];
+    if (distance <= efficacy * (1 + MARGIN)) return;
+    best = candidate;
+    efficacy = distance;
   };
   const isHigh = (item: CoverItem): boolean => point[item.column] > (item.lower + item.upper) / 2;
   const turns = cover.items.some((item) => item.integer && item.lower < item.upper && isHigh(item));
@@ -125,11 +125,11 @@ export function surplusOf({ items, need }: Cover, point: ArrayLike<number>): num
 
 function efficacyOf(cover: Cover, point: ArrayLike<number>): number {
   const violation = -surplusOf(cover, point);
-  if (violation <= NOISE * Math.max(1, cover.need)) return 0;
+  if (violation <= MARGIN * Math.max(1, cover.need)) return 0;
   let squares = 0;
   for (const item of cover.items) if (item.lower < item.upper) squares += item.weight ** 2;
   const distance = violation / Math.sqrt(squares || 1);
-  return distance > LEAST_VIOLATION ? distance : 0;
+  return distance > VIOLATION ? distance : 0;
 }
 
 /** The weights of the integer variables that the point uses, then of those that it does not. */
@@ -138,7 +138,7 @@ function divisorsOf(cover: Cover, point: ArrayLike<number>): number[] {
   for (const used of [true, false]) {
     for (const { column, weight, integer, lower, upper } of cover.items) {
       if (divisors.size === MOST_DIVISORS) break;
-      if (integer && weight > 0 && lower < upper && point[column] > lower + NOISE === used) divisors.add(weight);
+      if (integer && weight > 0 && lower < upper && point[column] > lower + MARGIN === used) divisors.add(weight);
     }
   }
   return [...divisors];

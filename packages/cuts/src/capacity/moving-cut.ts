@@ -1,3 +1,4 @@
+import { FEASIBILITY, NOISE } from '@plynet/tolerances';
 import { CutFunction } from './cut-function.ts';
 import { roundedWeight } from './mir.ts';
 import type { SupplyGraph } from './supply-graph.ts';
@@ -21,23 +22,23 @@ export class MovingCut {
     readonly partOf: ArrayLike<number>,
     readonly size: number,
   ) {
-    const { direction } = graph;
-    const bothWays = direction !== 'directed';
+    const { directions } = graph;
+    const bothWays = !directions.oneWayHops;
     this.inside = new Uint8Array(size);
-    this.needs = Array.from({ length: direction === 'bidirected' ? 2 : 1 }, () => new CutFunction(size));
+    this.needs = Array.from({ length: directions.capacityEachWay ? 2 : 1 }, () => new CutFunction(size));
     this.continuous = new CutFunction(size);
     this.adjacency = new CutFunction(size);
     for (const { from, to, amount } of graph.traffic) {
-      this.needs[0].add(partOf[from], partOf[to], amount, direction === 'undirected');
+      this.needs[0].add(partOf[from], partOf[to], amount, !directions.oneWayDemands);
       this.needs[1]?.add(partOf[to], partOf[from], amount, false);
     }
     for (const { from, to, link, items } of graph.edges) {
       const [u, v] = [partOf[from], partOf[to]];
-      if (link >= 0 || point[items[0].column] > 1e-9) this.adjacency.add(u, v, 1, true);
+      if (link >= 0 || point[items[0].column] > NOISE) this.adjacency.add(u, v, 1, true);
       for (const { column, weight, integer, lower } of items) {
         for (const need of this.needs) need.add(u, v, -weight * lower, bothWays);
         const added = point[column] - lower;
-        if (added <= 1e-9) continue;
+        if (added <= NOISE) continue;
         if (integer) this.countOf(weight).add(u, v, added, bothWays);
         else this.continuous.add(u, v, weight * added, bothWays);
       }
@@ -67,8 +68,8 @@ export class MovingCut {
     const sign = this.inside[v] ? -1 : 1;
     let need = 0;
     for (const cut of needs) need = Math.max(need, (cut.value + sign * cut.joining[v]) / divisor);
-    if (need < 1e-7) return Infinity;
-    const whole = Math.max(1, Math.ceil(need - 1e-7));
+    if (need < FEASIBILITY) return Infinity;
+    const whole = Math.max(1, Math.ceil(need - FEASIBILITY));
     const remainder = need - whole + 1;
     let slack = (continuous.value + sign * continuous.joining[v]) / (divisor * remainder) - whole;
     for (let i = 0; i < counts.length; i++) {

@@ -1,5 +1,6 @@
 import type { Row } from '@plynet/lp';
 import { Random } from '@plynet/model';
+import { MARGIN } from '@plynet/tolerances';
 import type { CutFamily } from '../family.ts';
 import { type Cover, type CoverItem, deepest, mixedIntegerRounding, openNeed, rankedCut } from './mir.ts';
 import { SetSearch, type TightSet } from './set-search.ts';
@@ -63,7 +64,7 @@ function partsOf(graph: SupplyGraph, sets: TightSet[], point: ArrayLike<number>,
       };
       let [edges, hash] = [0n, 0];
       for (const { column, weight, integer, lower } of cover.items) {
-        if (!integer || point[column] < lower + 1e-6 || Math.round(weight) % 2 === 0) continue;
+        if (!integer || point[column] < lower + MARGIN || Math.round(weight) % 2 === 0) continue;
         const mark = marks.get(column) ?? { bit: 1n << BigInt(marks.size), key: random.below(2 ** 30) };
         marks.set(column, mark);
         edges ^= mark.bit;

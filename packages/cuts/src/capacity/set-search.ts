@@ -1,4 +1,5 @@
 import { Random } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 import { MovingCut } from './moving-cut.ts';
 import { shrink } from './shrink.ts';
 import type { SupplyEdge, SupplyGraph } from './supply-graph.ts';
@@ -57,7 +58,7 @@ export class SetSearch {
       for (const v of around ?? this.random.shuffle([...nodes]).slice(0, MOST_STARTS)) {
         if (shouldStop()) break;
         this.walk(whole, false, [v], found);
-        if (graph.direction === 'directed') this.walk(whole, true, [v], found);
+        if (graph.directions.oneWayHops) this.walk(whole, true, [v], found);
       }
       for (const { inside } of seeds) {
         const members = nodes.filter((v) => inside[v]);
@@ -75,7 +76,7 @@ export class SetSearch {
     const capacity = ({ items }: SupplyEdge): number => items.reduce((sum, x) => sum + x.weight * point[x.column], 0);
     const edges = graph.edges.filter((edge) => edge.link >= 0 || capacity(edge) > 0);
     return Array.from({ length: SHRINKINGS }, () =>
-      shrink(graph.nodeCount, edges, (edge) => (capacity(edge) + 1e-9) * this.random.next() ** 2, SHRUNK_NODES),
+      shrink(graph.nodeCount, edges, (edge) => (capacity(edge) + NOISE) * this.random.next() ** 2, SHRUNK_NODES),
     )
       .filter(({ size }) => size <= ENUMERATED_NODES)
       .map(({ partOf, size }) => new MovingCut(graph, point, partOf, size));
@@ -93,11 +94,14 @@ export class SetSearch {
       hash ^= keys[v];
     }
     for (let step = 0; step < STEPS; step++) {
-      let [best, least] = [-1, Infinity];
+      let best = -1;
+      let least = Infinity;
       for (let v = 0; v < cut.size; v++) {
         if (freeAt[v] > step || !cut.isOnBorder(v)) continue;
         const slack = found.visit(cut, v, hash ^ keys[v]) + 0.2 * random.next();
-        if (slack < least) [best, least] = [v, slack];
+        if (slack >= least) continue;
+        best = v;
+        least = slack;
       }
       if (best < 0) return;
       cut.flip(best);
@@ -129,13 +133,14 @@ class Findings {
     const slack = cut.slackAfter(v, this.divisor);
     if (slack >= this.threshold || !mayKeep) return slack;
     // Where links run both ways, a set and its complement have the same inequality.
-    const key = this.graph.direction === 'directed' ? hash : Math.min(hash, hash ^ this.hashOfAll);
+    const key = this.graph.directions.oneWayHops ? hash : Math.min(hash, hash ^ this.hashOfAll);
     if (this.seen.has(key)) return slack;
     this.seen.add(key);
     const { partOf } = cut;
     const inside = new Uint8Array(this.graph.nodeCount);
     for (let u = 0; u < inside.length; u++) inside[u] = cut.inside[partOf[u]] ^ Number(partOf[u] === v);
-    if (this.sets.push({ inside, divisor: this.divisor, slack }) === 2 * this.query.limit) {
+    this.sets.push({ inside, divisor: this.divisor, slack });
+    if (this.sets.length === 2 * this.query.limit) {
       this.threshold = this.best()[this.query.limit - 1].slack;
     }
     return slack;
@@ -151,7 +156,7 @@ class Findings {
 function enumerate(cut: MovingCut, found: Findings): void {
   const keys = new Int32Array(cut.size);
   for (let v = 0; v < cut.partOf.length; v++) keys[cut.partOf[v]] ^= found.keys[v];
-  const count = 2 ** (found.graph.direction === 'directed' ? cut.size : cut.size - 1);
+  const count = 2 ** (found.graph.directions.oneWayHops ? cut.size : cut.size - 1);
   let hash = 0;
   cut.reset(false);
   for (let i = 1; i < count; i++) {

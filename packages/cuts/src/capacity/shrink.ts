@@ -17,7 +17,10 @@ export class Components {
   find(node: number): number {
     const { parent } = this;
     let v = node;
-    while (parent[v] !== v) v = parent[v] = parent[parent[v]];
+    while (parent[v] !== v) {
+      parent[v] = parent[parent[v]];
+      v = parent[v];
+    }
     return v;
   }
 

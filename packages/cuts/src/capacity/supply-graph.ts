@@ -1,4 +1,4 @@
-import type { Link, Network } from '@plynet/model';
+import { carriedAmount, type Directions, type Link } from '@plynet/model';
 import type { CutSpace } from '../family.ts';
 import type { Cover, CoverItem } from './mir.ts';
 
@@ -22,7 +22,7 @@ export interface Traffic {
 /** Traffic, and edges such that each of its routes is a walk over them that their capacity must carry. */
 export interface SupplyGraph {
   nodeCount: number;
-  direction: Network['direction'];
+  directions: Directions;
   edges: SupplyEdge[];
   traffic: Traffic[];
 }
@@ -82,11 +82,12 @@ function supplyGraph(space: CutSpace, sources: number[], stops: number[]): Suppl
     const items = [{ column, weight: layers[layer].unit, integer: true, lower: 0, upper: Infinity }];
     edges.push({ from, to, link: -1, items });
   }
-  const traffic = network.demands.flatMap(({ from, to, layer, amount, protection }, demand): Traffic[] => {
-    const copies = protection === 'none' ? 1 : 2;
-    return sources.includes(layer) ? [{ from, to, amount: copies * amount * layers[layer].unit, demand }] : [];
+  const traffic = network.demands.flatMap((demand, k): Traffic[] => {
+    const { from, to, layer } = demand;
+    const amount = carriedAmount(demand) * layers[layer].unit;
+    return sources.includes(layer) ? [{ from, to, amount, demand: k }] : [];
   });
-  return { nodeCount: nodes.length, direction: network.direction, edges, traffic };
+  return { nodeCount: nodes.length, directions: network.directions, edges, traffic };
 }
 
 /** The designs of a link, each weighing `factor` times its capacity. */
@@ -102,8 +103,8 @@ export function designItems({ network, hardware }: CutSpace, e: number, factor =
 }
 
 /** The edges that can take traffic out of a node set. */
-export function edgesLeaving({ edges, direction }: SupplyGraph, inside: Uint8Array): SupplyEdge[] {
-  return edges.filter(({ from, to }) => inside[from] !== inside[to] && (direction !== 'directed' || inside[from]));
+export function edgesLeaving({ edges, directions }: SupplyGraph, inside: Uint8Array): SupplyEdge[] {
+  return edges.filter(({ from, to }) => inside[from] !== inside[to] && (!directions.oneWayHops || inside[from]));
 }
 
 /** The cutset inequality: the edges that leave a node set carry the traffic that must. */
@@ -113,8 +114,13 @@ export function cutsetCover(graph: SupplyGraph, inside: Uint8Array): Cover {
     if (inside[from] > inside[to]) leaving += amount;
     else if (inside[from] < inside[to]) entering += amount;
   }
-  const need = { undirected: leaving + entering, bidirected: Math.max(leaving, entering), directed: leaving };
   const items: CoverItem[] = [];
   for (const edge of edgesLeaving(graph, inside)) for (const item of edge.items) items.push(item);
-  return { items, need: need[graph.direction] };
+  return { items, need: needAcross(graph.directions, leaving, entering) };
+}
+
+/** The capacity that the edges out of a node set need for the traffic that leaves it and enters it. */
+function needAcross({ oneWayHops, capacityEachWay }: Directions, leaving: number, entering: number): number {
+  if (oneWayHops) return leaving;
+  return capacityEachWay ? Math.max(leaving, entering) : leaving + entering;
 }

@@ -2,8 +2,7 @@ import { atLeast, type Row, type Term } from '@plynet/lp';
 import type { CutFamily } from '../family.ts';
 import { otherEnd } from '../structure/bridges.ts';
 import { layeringOf } from '../structure/layering.ts';
-import { brokenJoins, type Join, spanningPairs, usedArcs } from './joins.ts';
-import { MinCuts } from './min-cut.ts';
+import { brokenJoins, type Join, minCutsOf, spanningPairs, usedArcs } from './joins.ts';
 import { joinedPairs, rootedNodes } from './orientation.ts';
 
 /** A node with more links would add too many dense rows. */
@@ -30,7 +29,7 @@ export const connectivity: CutFamily = {
       { pairs: ends.map((to) => ({ from: root, to })), arcs, need: 1 },
       { pairs: spanningPairs(network, others), arcs: usedArcs(space, (e) => Number(density[e] > 0)), need: 1 },
     ];
-    const cuts = new MinCuts(network);
+    const cuts = minCutsOf(network);
     const into = (v: number, links = network.nodes[v].links): Term[] =>
       links.map((e) => arcs[2 * e + Number(network.links[e].to !== v)]).filter((term) => term !== undefined);
     // A tree leaves a node for one neighbour only where it enters from another. This saves many rounds of cuts.
@@ -39,16 +38,8 @@ export const connectivity: CutFamily = {
       return [...new Set(links.map((e) => otherEnd(network, e, v)))].map((w) => {
         const leadsOn = (e: number): boolean => otherEnd(network, e, v) === w;
         const leaving = into(w, links.filter(leadsOn)).map(([column]): Term => [column, -1]);
-        return atLeast(
-          [
-            ...into(
-              v,
-              links.filter((e) => !leadsOn(e)),
-            ),
-            ...leaving,
-          ],
-          0,
-        );
+        const fromOthers = links.filter((e) => !leadsOn(e));
+        return atLeast([...into(v, fromOthers), ...leaving], 0);
       });
     };
     const passed = orientation ? [...network.nodes.keys()].filter((v) => !rooted.has(v)) : [];

@@ -1,8 +1,8 @@
+import { graphOf, MinCuts } from '@plynet/graph';
 import { atLeast, type Row, type Term } from '@plynet/lp';
 import type { Demand, Network } from '@plynet/model';
 import { Components } from '../capacity/shrink.ts';
 import type { CutSpace } from '../family.ts';
-import type { MinCuts } from './min-cut.ts';
 
 export type Ends = Pick<Demand, 'from' | 'to'>;
 
@@ -14,8 +14,11 @@ export interface Join {
 }
 
 /** Pairs that are all joined only if all the given ones are: a spanning forest of them, unless links are directed. */
-export function spanningPairs({ nodes, direction }: Network, pairs: readonly Ends[]): Ends[] {
-  if (direction === 'directed') return [...new Map(pairs.map((p) => [p.from * nodes.length + p.to, p])).values()];
+export function spanningPairs({ nodes, directions }: Network, pairs: readonly Ends[]): Ends[] {
+  if (directions.oneWayHops) {
+    const distinct = new Map(pairs.map((pair) => [pair.from * nodes.length + pair.to, pair]));
+    return [...distinct.values()];
+  }
   const components = new Components(nodes.length);
   return pairs.filter(({ from, to }) => components.merge(from, to));
 }
@@ -24,8 +27,13 @@ export function spanningPairs({ nodes, direction }: Network, pairs: readonly End
 export function usedArcs({ network, hardware }: CutSpace, weightOf: (link: number) => number): (Term | undefined)[] {
   return hardware.linkUsed.flatMap((column, e) => {
     const term: Term | undefined = weightOf(e) > 0 ? [column, weightOf(e)] : undefined;
-    return [term, network.direction === 'directed' ? undefined : term];
+    return [term, network.directions.oneWayHops ? undefined : term];
   });
+}
+
+/** Minimum cuts over both arcs of each link. A join gives no term to an arc that cannot be taken. */
+export function minCutsOf({ nodes, links }: Network): MinCuts {
+  return new MinCuts(graphOf(nodes.length, links));
 }
 
 /** The cuts at which a point breaks a join. */

@@ -13,7 +13,7 @@ export function joinedPairs(network: Network): Ends[] {
   for (const { from, to } of pairs) groups.merge(from, to);
   const sizes = new Int32Array(network.nodes.length);
   for (const v of sizes.keys()) sizes[groups.find(v)]++;
-  if (network.direction === 'directed') return pairs;
+  if (network.directions.oneWayHops) return pairs;
   for (const [e, side] of bridgesOf(network)) {
     const inside = new Map<number, number>();
     for (const v of side()) inside.set(groups.find(v), (inside.get(groups.find(v)) ?? 0) + 1);
@@ -39,7 +39,7 @@ export function rootedNodes(network: Network, pairs = joinedPairs(network)): num
  * directed already. The columns are continuous and cost nothing.
  */
 export function addOrientation(problem: Problem, network: Network, hardware: HardwareColumns): number[] | undefined {
-  if (network.direction === 'directed') return undefined;
+  if (network.directions.oneWayHops) return undefined;
   return network.links.flatMap(({ id }, e) => {
     const arcs = ['along', 'against'].map((way) => problem.addColumn({ upper: 1 }, `${way} ${id}`));
     problem.addRow(atMost([...arcs.map((arc): Term => [arc, 1]), [hardware.linkUsed[e], -1]], 0), `oriented ${id}`);

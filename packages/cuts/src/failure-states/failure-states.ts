@@ -1,7 +1,7 @@
 import type { Row } from '@plynet/lp';
+import { hasProtection } from '@plynet/model';
 import { Pool, sharedArray, workerFile } from '@plynet/pool';
 import type { CutFamily, CutSpace, Separator } from '../family.ts';
-import { isProtected } from '../structure/guards.ts';
 import { StateCheck } from './state-check.ts';
 
 export interface StateBatch {
@@ -13,13 +13,13 @@ const BATCH = 4;
 /** Failures times links times nodes, below which threads cost more than they save. */
 const POOL_WORK = 20_000;
 
-/** In each failure state, the links that are left join the protected demands and have room for one copy of each. */
+/** In each failure state, the links that are left join the demands that must survive it, and have room for them. */
 export const failureStates: CutFamily = {
   name: 'failure-states',
   isCostly: true,
   create(space) {
-    const { failures, demands } = space.network;
-    return failures.length > 0 && demands.some(isProtected) ? new FailureStates(space) : undefined;
+    const { network } = space;
+    return network.failures.length > 0 && hasProtection(network) ? new FailureStates(space) : undefined;
   },
 };
 
@@ -47,7 +47,9 @@ class FailureStates implements Separator {
     const work = network.failures.length * network.links.length * network.nodes.length;
     if (work < POOL_WORK) return this.separate(point, shouldStop);
     this.pool ??= new Pool(workerFile(import.meta.url, 'failure-states'), { threads, data: { network, hardware } });
-    const [pool, shared, round] = [this.pool, sharedArray(Float64Array, point), this.round(shouldStop)];
+    const { pool } = this;
+    const shared = sharedArray(Float64Array, point);
+    const round = this.round(shouldStop);
     const tasks: Promise<Row[]>[] = [];
     const lane = async (): Promise<void> => {
       for (const failures of round) {
@@ -65,7 +67,10 @@ class FailureStates implements Separator {
   }
 
   private *round(shouldStop: () => boolean): Generator<number[]> {
-    for (let i = 0; i < this.batches.length && !shouldStop(); i++)
-      yield this.batches[this.next++ % this.batches.length];
+    for (let i = 0; i < this.batches.length && !shouldStop(); i++) {
+      const batch = this.batches[this.next];
+      this.next = (this.next + 1) % this.batches.length;
+      yield batch;
+    }
   }
 }

@@ -1,30 +1,34 @@
+import { type MinCuts, ShortestPaths } from '@plynet/graph';
 import type { Row } from '@plynet/lp';
-import { type Demand, sum } from '@plynet/model';
+import { linkGraph, type State, statesOf, sum } from '@plynet/model';
 import { roundedMetric } from '../capacity/metric.ts';
-import { brokenJoins, spanningPairs, usedArcs } from '../connectivity/joins.ts';
-import { MinCuts } from '../connectivity/min-cut.ts';
+import { brokenJoins, type Ends, minCutsOf, spanningPairs, usedArcs } from '../connectivity/joins.ts';
 import type { CutSpace } from '../family.ts';
 import { overloadedLengths, type Router } from '../metric/lengths.ts';
 import { roomAt, throughputs } from '../metric/room.ts';
-import { ShortestPaths } from '../metric/shortest-paths.ts';
 import { bridgesOf } from '../structure/bridges.ts';
-import { exposedBy, isProtected } from '../structure/guards.ts';
 import { layeringOf } from '../structure/layering.ts';
 
-/** Checks whether what a failure leaves of a point's links can carry the protected demands that must survive it. */
+/** What a demand sends in one state, in the base unit. */
+interface Volume extends Ends {
+  volume: number;
+}
+
+/** Checks whether what a failure leaves of a point's links can carry the demands that must survive it. */
 export class StateCheck {
-  private readonly exposed: Set<number>[];
+  /** By failure. */
+  private readonly states: State[];
   private readonly throughput: number[];
   private readonly bridges: Set<number>;
   private readonly paths: ShortestPaths;
   private readonly cuts: MinCuts;
 
   constructor(private readonly space: CutSpace) {
-    this.exposed = exposedBy(space.network);
+    this.states = statesOf(space.network).filter(({ failure }) => failure !== undefined);
     this.throughput = throughputs(space, layeringOf(space.network).density);
     this.bridges = new Set(bridgesOf(space.network).keys());
-    this.paths = new ShortestPaths(space.network);
-    this.cuts = new MinCuts(space.network);
+    this.paths = new ShortestPaths(linkGraph(space.network));
+    this.cuts = minCutsOf(space.network);
   }
 
   /** Connectivity cuts of the failure state where the point breaks any, else a metric inequality. */
@@ -34,15 +38,18 @@ export class StateCheck {
     const lost = new Set([...links, ...nodes.flatMap((v) => network.nodes[v].links)]);
     if ([...lost].every((e) => this.bridges.has(e))) return [];
     const survives = (e: number): boolean => !lost.has(e) && this.throughput[e] > 0;
-    const demands = network.demands.filter((demand, k) => isProtected(demand) && !this.exposed[s].has(k));
+    const demands = network.demands.flatMap(({ from, to, layer }, k): Volume[] => {
+      const volume = this.states[s].amountOf(k) * network.layers[layer].unit;
+      return volume > 0 ? [{ from, to, volume }] : [];
+    });
     const join = { pairs: spanningPairs(network, demands), arcs: usedArcs(this.space, (e) => +survives(e)), need: 1 };
     const broken = brokenJoins(this.cuts, join, point, () => false);
     return broken.length > 0 ? broken.slice(0, 4) : this.metric(demands, survives, point);
   }
 
   /** Any lengths μ give Σ μ · capacity ≥ Σ demand · distance. */
-  private metric(demands: Demand[], survives: (link: number) => boolean, point: ArrayLike<number>): Row[] {
-    const bySource = new Map<number, Demand[]>();
+  private metric(demands: Volume[], survives: (link: number) => boolean, point: ArrayLike<number>): Row[] {
+    const bySource = new Map<number, Volume[]>();
     for (const demand of demands) if (!bySource.get(demand.from)?.push(demand)) bySource.set(demand.from, [demand]);
     const room = roomAt(this.space, this.throughput, point);
     const watched = [...room.keys()].filter((e) => survives(e) && room[e] > 0 && !this.bridges.has(e));
@@ -66,18 +73,17 @@ export class StateCheck {
   }
 
   /** Puts each demand on a shortest path. Fills in the loads, and returns Σ demand · distance. */
-  private route(bySource: Map<number, Demand[]>, lengths: Float64Array, loads: Float64Array): number {
+  private route(bySource: Map<number, Volume[]>, lengths: Float64Array, loads: Float64Array): number {
     const { distance, via, order, heads } = this.paths;
-    const { layers } = this.space.network;
     const beyond = new Float64Array(distance.length);
     let total = 0;
     loads.fill(0);
     for (const [source, demands] of bySource) {
       const reached = this.paths.grow(source, lengths);
       beyond.fill(0);
-      for (const { to, amount, layer } of demands) {
-        beyond[to] += amount * layers[layer].unit;
-        total += amount * layers[layer].unit * distance[to];
+      for (const { to, volume } of demands) {
+        beyond[to] += volume;
+        total += volume * distance[to];
       }
       for (let i = reached - 1; i > 0; i--) {
         const arc = via[order[i]];

@@ -1,6 +1,6 @@
+import { type Graph, graphOf } from '@plynet/graph';
 import type { Network } from '@plynet/model';
-
-const TINY = 1e-9;
+import { MARGIN, NOISE } from '@plynet/tolerances';
 
 /** Cheapest flows over some of the links, by successive shortest paths. Arc 2e runs along link e, 2e + 1 against it. */
 export class CheapestFlow {
@@ -9,22 +9,22 @@ export class CheapestFlow {
   /** By node, after `send`: an optimal dual solution, from 0 at the source up to the price of the last path. */
   readonly potentials: Float64Array;
   private readonly heads: Int32Array;
-  private readonly out: number[][];
+  private readonly out: Graph['out'];
   private readonly via: Int32Array;
   private readonly queue: Int32Array;
   private readonly isQueued: Uint8Array;
   private readonly isDirected: boolean;
 
-  constructor({ nodes, links, direction }: Network, open: readonly number[]) {
+  constructor({ nodes, links, directions }: Network, open: readonly number[]) {
     this.flows = new Float64Array(links.length);
     this.potentials = new Float64Array(nodes.length);
-    this.heads = Int32Array.from(links.flatMap(({ from, to }) => [to, from]));
-    this.out = nodes.map(() => []);
-    for (const e of open) for (const arc of [2 * e, 2 * e + 1]) this.out[this.heads[arc ^ 1]].push(arc);
+    const graph = graphOf(nodes.length, links, { usable: open });
+    this.heads = graph.heads;
+    this.out = graph.out;
     this.via = new Int32Array(nodes.length);
     this.queue = new Int32Array(nodes.length + 1);
     this.isQueued = new Uint8Array(nodes.length);
-    this.isDirected = direction === 'directed';
+    this.isDirected = directions.oneWayHops;
   }
 
   /** Sends one unit. Returns its cost, or Infinity where the limits leave no room for it. */
@@ -32,7 +32,7 @@ export class CheapestFlow {
     const { flows, potentials, via, heads } = this;
     flows.fill(0);
     let cost = 0;
-    for (let left = 1; left > 1e-6; ) {
+    for (let left = 1; left > MARGIN; ) {
       this.label(source, lengths, limits);
       if (potentials[sink] === Infinity) return Infinity;
       let more = left;
@@ -49,7 +49,7 @@ export class CheapestFlow {
   /** What an arc can take at its present price: the flow that it undoes, or else the rest of its limit. */
   private roomOn(arc: number, limits: Float64Array): number {
     const flow = arc & 1 ? -this.flows[arc >> 1] : this.flows[arc >> 1];
-    if (flow < -TINY) return -flow;
+    if (flow < -NOISE) return -flow;
     return arc & 1 && this.isDirected ? 0 : limits[arc >> 1] - flow;
   }
 
@@ -66,9 +66,9 @@ export class CheapestFlow {
       for (let i = 0; i < arcs.length; i++) {
         const arc = arcs[i];
         const v = heads[arc];
-        const undoes = (arc & 1 ? flows[arc >> 1] : -flows[arc >> 1]) > TINY;
+        const undoes = (arc & 1 ? flows[arc >> 1] : -flows[arc >> 1]) > NOISE;
         const price = potentials[u] + (undoes ? -lengths[arc >> 1] : lengths[arc >> 1]);
-        if (price >= potentials[v] || this.roomOn(arc, limits) <= TINY) continue;
+        if (price >= potentials[v] || this.roomOn(arc, limits) <= NOISE) continue;
         potentials[v] = price;
         via[v] = arc;
         if (isQueued[v]) continue;

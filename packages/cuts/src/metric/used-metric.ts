@@ -1,10 +1,10 @@
 import type { Row } from '@plynet/lp';
-import { sum } from '@plynet/model';
+import { hasProtection, sum } from '@plynet/model';
 import { type Cover, deepest, strongestRounding } from '../capacity/mir.ts';
 import { designItems } from '../capacity/supply-graph.ts';
 import type { CutFamily, CutSpace, Separator } from '../family.ts';
 import { type Core, type CoreTraffic, coreOf } from '../structure/core.ts';
-import { guardedLinks, isProtected } from '../structure/guards.ts';
+import { guardedLinks } from '../structure/guards.ts';
 import { layeringOf } from '../structure/layering.ts';
 import { CheapestFlow } from './cheapest-flow.ts';
 import { overloadedLengths, type Router } from './lengths.ts';
@@ -38,7 +38,7 @@ class UsedMetric implements Separator {
     private readonly throughput: number[],
   ) {
     this.pairs = core.traffic.toSorted((a, b) => b.amount - a.amount).slice(0, MOST_PAIRS);
-    this.guarded = space.network.demands.some(isProtected) ? guardedLinks(space.network) : [];
+    this.guarded = hasProtection(space.network) ? guardedLinks(space.network) : [];
   }
 
   separate(point: ArrayLike<number>, shouldStop: () => boolean): Row[] {
@@ -87,7 +87,7 @@ class UsedMetric implements Separator {
       need += pair.amount * (potentials[pair.to] - potentials[pair.from]);
       for (const e of this.core.links) {
         const along = potentials[network.links[e].to] - potentials[network.links[e].from];
-        const rise = network.direction === 'directed' ? along : Math.abs(along);
+        const rise = network.directions.oneWayHops ? along : Math.abs(along);
         if (rise > lengths[e]) savings[e] += this.mostOn(e, pair) * (rise - lengths[e]);
       }
     }

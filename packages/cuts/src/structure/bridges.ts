@@ -18,8 +18,10 @@ export function otherEnd({ links }: Network, e: number, v: number): number {
 export function searchTree(network: Network, has: (link: number) => boolean, first = 0): SearchTree {
   const { nodes } = network;
   const order: number[] = [];
-  const [rank, parentLink] = [new Int32Array(nodes.length).fill(-1), new Int32Array(nodes.length).fill(-1)];
-  const [size, next] = [new Int32Array(nodes.length), new Int32Array(nodes.length)];
+  const rank = new Int32Array(nodes.length).fill(-1);
+  const parentLink = new Int32Array(nodes.length).fill(-1);
+  const size = new Int32Array(nodes.length);
+  const next = new Int32Array(nodes.length);
   for (const root of [first, ...nodes.keys()]) {
     if (rank[root] !== -1) continue;
     rank[root] = order.push(root) - 1;

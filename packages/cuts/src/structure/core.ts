@@ -1,6 +1,6 @@
 import type { Network } from '@plynet/model';
+import { carriedAmount, demandEnds } from '@plynet/model';
 import { otherEnd } from './bridges.ts';
-import { carriedAmount } from './layering.ts';
 
 /** A node whose links all lead to one neighbour, once its own leaves are gone. Volumes are in the base unit. */
 export interface Leaf {
@@ -16,7 +16,7 @@ export interface CoreTraffic {
   to: number;
   /** With backups. */
   amount: number;
-  /** Without them. */
+  /** One copy of each demand. */
   once: number;
 }
 
@@ -59,7 +59,7 @@ export function coreOf(network: Network, isUsable: (link: number) => boolean): C
       } else break;
     }
     if (from === to || amount === 0) continue;
-    if (network.direction === 'undirected' && from > to) [from, to] = [to, from];
+    [from, to] = demandEnds(network, from, to);
     const pair = traffic.get(from * nodes.length + to) ?? { from, to, amount: 0, once: 0 };
     pair.amount += amount;
     pair.once += demand.amount * unit;

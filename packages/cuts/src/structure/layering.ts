@@ -1,4 +1,4 @@
-import type { Demand, Network } from '@plynet/model';
+import type { Network } from '@plynet/model';
 
 /** Where the traffic of each layer can really go, given what the nodes and links support. */
 export interface Layering {
@@ -32,9 +32,4 @@ export function layeringOf(network: Network): Layering {
   );
   const density = links.map(({ size }, e) => Math.max(0, ...carried[e].map((l) => layers[l].unit / size[l])));
   return { active, servers, owns, carried, density };
-}
-
-/** The containers that a demand puts on its way, backups included. */
-export function carriedAmount({ amount, protection }: Demand): number {
-  return protection === 'none' ? amount : 2 * amount;
 }

@@ -1,9 +1,11 @@
 import type { Network } from '@plynet/model';
+import { carriedAmount } from '@plynet/model';
+import { MARGIN, roundUp, scaled } from '@plynet/tolerances';
 import type { Cover } from '../capacity/mir.ts';
 import { designItems } from '../capacity/supply-graph.ts';
 import type { CutSpace } from '../family.ts';
 import { bridgesOf, otherEnd } from './bridges.ts';
-import { carriedAmount, type Layering } from './layering.ts';
+import type { Layering } from './layering.ts';
 
 /** A cut whose links all end at one node. */
 export interface NodeCut {
@@ -29,13 +31,13 @@ export function cutsAtNodes(network: Network): NodeCut[][] {
 
 /** Rounds up, unless the excess over a whole number may be a rounding error. */
 export function wholeAbove(value: number): number {
-  return Math.ceil(value - 1e-6 * Math.max(1, value));
+  return roundUp(value, scaled(MARGIN, value));
 }
 
 /** Returns a function that gives the capacity that a cut needs: one cover, or one each way where links are directed. */
 export function cutCovers(space: CutSpace, layering: Layering): (cut: NodeCut) => Cover[] {
   const { network } = space;
-  const { layers, demands, direction } = network;
+  const { layers, demands, directions } = network;
   const demandsAt = network.nodes.map((): number[] => []);
   for (const [k, { from, to }] of demands.entries()) for (const v of [from, to]) demandsAt[v].push(k);
 
@@ -64,15 +66,18 @@ export function cutCovers(space: CutSpace, layering: Layering): (cut: NodeCut) =
 
   return ({ links, inside }) => {
     const leaving = layers.map(() => 0);
-    const entering = direction === 'undirected' ? leaving : layers.map(() => 0);
+    const entering = directions.oneWayDemands ? layers.map(() => 0) : leaving;
     for (const v of inside) {
       for (const k of demandsAt[v]) {
         const { from, to, layer } = demands[k];
-        if (!inside.has(from === v ? to : from)) (from === v ? leaving : entering)[layer] += carriedAmount(demands[k]);
+        if (inside.has(from) && inside.has(to)) continue;
+        const amounts = from === v ? leaving : entering;
+        amounts[layer] += carriedAmount(demands[k]);
       }
     }
-    if (direction !== 'directed')
+    if (!directions.oneWayHops) {
       return [coverOf(links, Math.max(volumeOf(links, leaving), volumeOf(links, entering)))];
+    }
     return [true, false].map((outwards) => {
       const along = links.filter((e) => inside.has(network.links[e].from) === outwards);
       return coverOf(along, volumeOf(along, outwards ? leaving : entering));

@@ -1,7 +1,8 @@
 import type { Network } from '@plynet/model';
+import { carriedAmount, demandEnds, hasProtection } from '@plynet/model';
 import { Components } from '../capacity/shrink.ts';
-import { guardedLinks, isProtected } from './guards.ts';
-import { carriedAmount, type Layering } from './layering.ts';
+import { guardedLinks } from './guards.ts';
+import type { Layering } from './layering.ts';
 
 /** The demands of one layer between two sites, in its containers. */
 export interface SiteTraffic {
@@ -36,7 +37,7 @@ export class Sites {
     ({ partOf: this.of, size: this.count } = groups.parts());
 
     // Between groups that no unguarded links join, every hop is hit by a failure.
-    const guarded = demands.some(isProtected) ? guardedLinks(network) : [];
+    const guarded = hasProtection(network) ? guardedLinks(network) : [];
     for (const [e, { from, to }] of links.entries()) if (!guarded[e]) groups.merge(from, to);
     this.traffic = network.layers.map(() => new Map());
     for (const demand of demands) {
@@ -51,11 +52,13 @@ export class Sites {
 
   /** Names the traffic from one site to another. */
   key(from: number, to: number): number {
-    return this.network.direction === 'undirected' && from > to ? to * this.count + from : from * this.count + to;
+    const [first, second] = demandEnds(this.network, from, to);
+    return first * this.count + second;
   }
 
   /** The traffic that a link or a grooming path between two sites can carry directly. */
   keysServed(from: number, to: number): number[] {
-    return this.network.direction === 'bidirected' ? [this.key(from, to), this.key(to, from)] : [this.key(from, to)];
+    const along = this.key(from, to);
+    return this.network.directions.capacityEachWay ? [along, this.key(to, from)] : [along];
   }
 }

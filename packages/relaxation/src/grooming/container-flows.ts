@@ -6,7 +6,7 @@ import type { LogicalNetwork } from './logical-network.ts';
 /** Routes the containers and demands of a layer that rides on links alone, where that takes at most `budget` columns. */
 export function addContainerFlows(logical: LogicalNetwork, layer: number, budget: number): void {
   const { problem, sites } = logical;
-  const { links, direction } = logical.space.network;
+  const { links, directions } = logical.space.network;
   const arcs = links.flatMap(({ id, from, to }, e) => {
     const [tail, head] = [sites.of[from], sites.of[to]];
     const ways = [0, 1].map((way) => ({ room: logical.roomOnLink(e, way, layer), id, e, way }));
@@ -19,7 +19,7 @@ export function addContainerFlows(logical: LogicalNetwork, layer: number, budget
   const sinks = new Map<number, Sink[]>();
   for (const { from, to, amount } of sites.traffic[layer].values()) append(sinks, from, { node: to, amount });
   for (const { pair, column } of logical.containers.get(layer)?.pairs ?? []) {
-    for (const [from, to] of direction === 'bidirected' ? [pair, pair.toReversed()] : [pair]) {
+    for (const [from, to] of directions.capacityEachWay ? [pair, pair.toReversed()] : [pair]) {
       append(sinks, from, { node: to, amount: 0, terms: [[column, 1]] });
     }
   }
@@ -27,7 +27,7 @@ export function addContainerFlows(logical: LogicalNetwork, layer: number, budget
   const flows = [...sinks].map(([source, list]) => addFlow(problem, arcs, source, list));
   const rows = new Map<number, { id: string; terms: Term[] }>();
   for (const [a, { e, way, id, room }] of arcs.entries()) {
-    const key = 2 * e + (direction === 'undirected' ? 0 : way);
+    const key = 2 * e + (directions.oneWayDemands ? way : 0);
     const loads = flows.map((columns) => columns[a]).filter((column) => column >= 0);
     rows.set(key, { id, terms: [...(rows.get(key)?.terms ?? room), ...sumOf(loads, -1)] });
   }

@@ -1,6 +1,7 @@
 import type { ContainerColumn, Layering, Sites } from '@plynet/cuts';
 import { equalTo, type Problem, type Term } from '@plynet/lp';
 import type { Network } from '@plynet/model';
+import { hopEnds } from '@plynet/model';
 import { append, sumOf } from '../terms.ts';
 
 export type SitePair = readonly [from: number, to: number];
@@ -27,7 +28,7 @@ export class Containers {
     private readonly layer: number,
     listed: { pairs: readonly SitePair[]; isComplete: boolean; isWhole: boolean },
   ) {
-    const directed = network.direction === 'directed';
+    const directed = network.directions.oneWayHops;
     const bySide = (integer: boolean): BySide => {
       const leaving = problem.addColumn({ integer });
       return [leaving, directed ? problem.addColumn({ integer }) : leaving];
@@ -73,9 +74,9 @@ export class Containers {
   byNodes(): ContainerColumn[] | undefined {
     if (this.unlisted.size > 0 || this.terminals.size < this.atNode.size) return undefined;
     return this.pairs.map(({ pair, column }) => {
-      const [from, to] = pair.map((site) => (this.terminals.get(site) as number[])[0]);
-      const isTurned = from > to && this.network.direction !== 'directed';
-      return { layer: this.layer, from: isTurned ? to : from, to: isTurned ? from : to, column };
+      const [first, second] = pair.map((site) => (this.terminals.get(site) as number[])[0]);
+      const [from, to] = hopEnds(this.network, first, second);
+      return { layer: this.layer, from, to, column };
     });
   }
 }

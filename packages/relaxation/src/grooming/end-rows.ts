@@ -1,5 +1,5 @@
-import { carriedAmount } from '@plynet/cuts';
 import { atLeast, type Term } from '@plynet/lp';
+import { carriedAmount } from '@plynet/model';
 import { append, times } from '../terms.ts';
 import type { LogicalNetwork } from './logical-network.ts';
 

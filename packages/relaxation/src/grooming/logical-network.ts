@@ -29,7 +29,7 @@ export class LogicalNetwork {
     const { network } = space;
     const sites = new Sites(network, layering);
     this.sites = sites;
-    this.sides = network.direction === 'undirected' ? [0] : [0, 1];
+    this.sides = network.directions.oneWayDemands ? [0, 1] : [0];
     for (const [e, link] of network.links.entries()) {
       const [from, to] = [sites.of[link.from], sites.of[link.to]];
       if (from === to || layering.density[e] === 0) continue;
@@ -56,8 +56,8 @@ export class LogicalNetwork {
   roomOnLink(e: number, way: number, layer: number): Term[] {
     const { network, hardware } = this.space;
     const { id, size } = network.links[e];
-    if (way === 1 && network.direction === 'directed') return [];
-    const key = `link ${e} ${network.direction === 'bidirected' ? way : 0}`;
+    if (way === 1 && network.directions.oneWayHops) return [];
+    const key = `link ${e} ${network.directions.capacityEachWay ? way : 0}`;
     const capacity = capacityTerms(network, hardware, e);
     return this.share(key, capacity, this.layering.carried[e], size, `capacity ${id}`)[layer] ?? [];
   }

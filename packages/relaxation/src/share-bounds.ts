@@ -6,7 +6,7 @@ import { quickBounds } from './quick-bound.ts';
 import { Solver } from './solvers/solver.ts';
 
 /** Keeps the best bound on each share of the cost, reports their sum, and hands out the time. */
-export class Ledger {
+export class ShareBounds {
   private readonly bounds: Record<Share, number>;
   private readonly solvers: Solver[] = [];
   private isInfeasible = false;
@@ -21,7 +21,7 @@ export class Ledger {
     const { share } = relaxed;
     const rest = (): number => (share === 'whole' ? 0 : bounds[share === 'grooming' ? 'topology' : 'grooming']);
     const solver = new Solver(context, relaxed, {
-      onBound: (bound) => this.enter(share, bound),
+      onBound: (bound) => this.record(share, bound),
       cutoff: () => context.bestCost() - rest(),
     });
     this.solvers.push(solver);
@@ -44,7 +44,7 @@ export class Ledger {
     await Promise.all(this.solvers.map((solver) => solver.close()));
   }
 
-  private enter(share: Share, bound: number): void {
+  private record(share: Share, bound: number): void {
     const { context, bounds } = this;
     if (bound === Infinity) {
       this.isInfeasible = true;
