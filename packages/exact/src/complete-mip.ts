@@ -1,5 +1,6 @@
 import { PathModel, type PathSet, reasonsOf, searchDetours, solvePathMip } from '@plynet/formulation';
 import { type MethodContext, within } from '@plynet/method';
+import { CLOSED_GAP, MARGIN } from '@plynet/tolerances';
 
 /** Attempts without a better plan, after which the search around rejected plans gives up. */
 const PATIENCE = 60;
@@ -23,7 +24,7 @@ export async function solveComplete(context: MethodContext, model: PathModel, cu
     }
     if (context.oracleCuts().length > cutCount) continue;
     // A solver may fail on a start, or call it optimal without giving the bound that shows it.
-    const isShort = status === 'error' || (status === 'optimal' && bound < context.bestCost() * (1 - 1e-6));
+    const isShort = status === 'error' || (status === 'optimal' && bound < context.bestCost() * (1 - CLOSED_GAP));
     if (isShort && useStart && !rejection) {
       useStart = false;
       continue;
@@ -46,7 +47,7 @@ export function reasonsOver(context: MethodContext, paths: PathSet): string[] {
   const mip = model.problem.load(context.backends.mip);
   try {
     const { values } = mip.solveMip({ timeLimit: Math.min(SECONDS_TO_EXPLAIN, context.remaining() / 2) });
-    const short = shortfalls.flatMap((column, k) => (values && values[column] > 1e-6 ? k : []));
+    const short = shortfalls.flatMap((column, k) => (values && values[column] > MARGIN ? k : []));
     return reasonsOf(paths.network, short);
   } finally {
     mip.dispose();

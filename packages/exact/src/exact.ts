@@ -32,6 +32,8 @@ const SHARE = { cuts: 0.5, plans: 0.2, listing: 0.2, branching: 0.6 };
 /** A larger MIP over generated paths finds nothing in its time, and may not stop when asked. */
 const MOST_PATHS_FOR_PLANS = 20_000;
 const NODES_FOR_PLANS = 500;
+/** Before the cuts, pricing need not finish. */
+const FIRST_PRICING_GAP = 0.001;
 
 /** The integrated model (1) to (12), by column generation and cuts, up to a proof. */
 export function exactMethod({ fewPaths = FEW_PATHS, mostPaths = 60_000 }: ExactOptions = {}): Method {
@@ -75,7 +77,7 @@ class Proof {
     if (hasAllPaths) this.guard.checkPaths(master.model.paths, Infinity);
     master.adoptPaths();
     master.adoptOracleCuts();
-    const plain = await master.solve(context, { onBound: context.reportBound, gap: 1e-3 });
+    const plain = await master.solve(context, { onBound: context.reportBound, gap: FIRST_PRICING_GAP });
     if (plain.status === 'infeasible') return context.reportInfeasible(plain.reasons ?? []);
     if (context.bestCost() === Infinity && !context.shouldStop()) await diving.run(this.phase(SHARE.plans));
     if (context.shouldStop()) return;

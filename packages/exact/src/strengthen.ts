@@ -2,12 +2,13 @@ import { CutLoop, type CutSpace } from '@plynet/cuts';
 import type { ColumnGeneration, Relaxation, SolveOptions } from '@plynet/formulation';
 import { type Row, violation } from '@plynet/lp';
 import { type MethodContext, within } from '@plynet/method';
+import { MARGIN, NOISE } from '@plynet/tolerances';
 
 const MOST_CUTS = 20_000;
 /** The loop ends once this many rounds together have raised the relaxation by less than this share. */
-const STALL = { rounds: 4, share: 2e-4 };
+const STALL = { rounds: 4, share: 0.0002 };
 /** Between rounds of cuts, pricing need not finish. */
-const PRICING = { gap: 2e-3, rounds: 4 };
+const PRICING = { gap: 0.002, rounds: 4 };
 /** The share of the time for rounds of cuts. In the rest, pricing finishes. */
 const CUT_SHARE = 0.7;
 /** So few cuts cost a MIP nothing, even where they are slack. */
@@ -37,7 +38,7 @@ export async function strengthen(
   let relaxation = first;
   const solve = async (clock: MethodContext, options: SolveOptions = {}): Promise<boolean> => {
     const next = await master.solve(clock, { ...options, onBound: context.reportBound });
-    const better = next.bound >= relaxation.bound * (1 - 1e-9) ? next : relaxation;
+    const better = next.bound >= relaxation.bound * (1 - NOISE) ? next : relaxation;
     relaxation = { ...next, lp: next.lp ?? relaxation.lp, bound: better.bound, certificate: better.certificate };
     return next.lp !== undefined;
   };
@@ -46,18 +47,21 @@ export async function strengthen(
     add(loop.initial());
     const values: number[] = [];
     const phase = within(context, CUT_SHARE * context.remaining());
-    while (!phase.shouldStop() && (await solve(phase, PRICING)) && relaxation.lp && cuts.length < MOST_CUTS) {
+    while (!phase.shouldStop()) {
+      const isSolved = await solve(phase, PRICING);
+      if (!isSolved || !relaxation.lp || cuts.length >= MOST_CUTS) break;
       const { objective, values: point } = relaxation.lp;
       values.push(objective);
       if (objective - (values.at(-1 - STALL.rounds) ?? -Infinity) <= STALL.share * objective) break;
       master.adoptPaths();
-      if (!add(await loop.separate(point, phase.shouldStop)) && !master.adoptOracleCuts()) break;
+      const hasNewCuts = add(await loop.separate(point, phase.shouldStop));
+      if (!hasNewCuts && !master.adoptOracleCuts()) break;
     }
   } finally {
     await loop.close();
   }
   if (relaxation.status === 'unfinished' && !context.shouldStop()) await solve(context);
   const point = relaxation.lp?.values;
-  const isTight = (row: Row): boolean => point === undefined || violation(row, point) > -1e-6;
+  const isTight = (row: Row): boolean => point === undefined || violation(row, point) > -MARGIN;
   return { relaxation, cuts: cuts.length <= FEW_CUTS ? cuts : cuts.filter(isTight) };
 }

@@ -1,7 +1,6 @@
 import { PathModel, type PathModelOptions, PathSet, pointOf } from '@plynet/formulation';
 import { FalseBoundError, type MethodContext } from '@plynet/method';
-
-const TOLERANCE = 1e-5;
+import { LOOSE_MARGIN } from '@plynet/tolerances';
 
 /** Throws as soon as a fixing or a list of paths excludes the plan that the run knows to be right. */
 export class WitnessGuard {
@@ -19,7 +18,7 @@ export class WitnessGuard {
   checkFixing(name: string | undefined, column: number, lower: number, upper: number, cutoff: number): void {
     if (!this.point || !this.isWithin(cutoff)) return;
     const value = this.point[column];
-    if (value < lower - TOLERANCE || value > upper + TOLERANCE) this.fail(`the reduced-cost fixing of ${name}`);
+    if (value < lower - LOOSE_MARGIN || value > upper + LOOSE_MARGIN) this.fail(`the reduced-cost fixing of ${name}`);
   }
 
   /** `paths` is said to hold every path of the plans that cost no more than `cutoff`. */

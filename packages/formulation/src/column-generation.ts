@@ -1,11 +1,11 @@
 import type { Column, LpResult, Model, Row } from '@plynet/lp';
 import type { MethodContext } from '@plynet/method';
-import { type Network, sum } from '@plynet/model';
+import { hasProtection, type Network, routedAmount, sum } from '@plynet/model';
+import { FEASIBILITY, LOOSE_MARGIN, MARGIN, NOISE } from '@plynet/tolerances';
 import type { Limits } from './detours.ts';
 import { oracleCutRow } from './hardware.ts';
 import { reasonsOf } from './infeasibility.ts';
 import { PathModel, type PathModelOptions } from './path-model.ts';
-import { routedAmount } from './paths/admissible.ts';
 import type { PathSet } from './paths/path-set.ts';
 import { Pricer } from './pricing/pricer.ts';
 import { firstPrices, knownPaths, type Prices, pricesOf } from './pricing/prices.ts';
@@ -56,9 +56,12 @@ export type MasterContext = Pick<
 
 export type Clock = Pick<MethodContext, 'remaining' | 'shouldStop'>;
 
-const TOLERANCE = 1e-6;
 /** A master whose value falls by less than this share in a round is nearly solved. */
-const SETTLED = 1e-3;
+const SETTLED = 0.001;
+/** Once this many containers are proven to find no route, a tighter proof adds nothing. */
+const CLEAR_SHORTFALL = 0.001;
+/** How often the penalty on artificial columns is raised, and by what factor. */
+const PENALTY = { raises: 3, factor: 100 };
 /** Keeps the master within a few hundred megabytes. */
 const MOST_PATHS = 250_000;
 const SHORTFALL: Objective = { costOf: () => 0, routingWeight: 0 };
@@ -155,15 +158,15 @@ export class ColumnGeneration {
     }
     for (let attempt = 0; ; attempt++) {
       const { isShort, ...result } = await this.generate(this.objective, clock, options);
-      if (!isShort || attempt === 3 || clock.shouldStop() || result.bound >= (options.cutoff ?? Infinity))
-        return result;
+      const isCutOff = result.bound >= (options.cutoff ?? Infinity);
+      if (!isShort || isCutOff || attempt === PENALTY.raises || clock.shouldStop()) return result;
       // Either no routing exists, or the penalty is too low to call for one.
       this.writeCosts(SHORTFALL, 0);
-      const shortfall = await this.generate(SHORTFALL, clock, { cutoff: 1e-3 });
+      const shortfall = await this.generate(SHORTFALL, clock, { cutoff: CLEAR_SHORTFALL });
       const isFeasible = shortfall.lp !== undefined;
-      if (isFeasible) this.penalty *= 100;
+      if (isFeasible) this.penalty *= PENALTY.factor;
       this.writeCosts(this.objective, 0);
-      if (shortfall.bound > 10 * TOLERANCE) {
+      if (shortfall.bound > LOOSE_MARGIN) {
         return { status: 'infeasible', bound: Infinity, reasons: this.reasonsIn(shortfall.certificate?.lp) };
       }
       if (!isFeasible) return result;
@@ -179,12 +182,12 @@ export class ColumnGeneration {
   private async generate(
     objective: Objective,
     clock: Clock,
-    { onBound, cutoff = Infinity, gap = TOLERANCE, rounds = Infinity }: SolveOptions,
+    { onBound, cutoff = Infinity, gap = MARGIN, rounds = Infinity }: SolveOptions,
   ): Promise<Relaxation & { isShort?: boolean }> {
     const { model } = this;
     // No cost is negative.
     const result: Relaxation = { status: 'unfinished', bound: 0 };
-    const isProtected = model.network.demands.some(({ protection }) => protection !== 'none');
+    const isProtected = hasProtection(model.network);
     let previous = Infinity;
     for (let round = 1; !clock.shouldStop(); round++) {
       const known = this.lp.columnCount;
@@ -194,10 +197,11 @@ export class ColumnGeneration {
       if (lp.status === 'infeasible') return { status: 'infeasible', bound: Infinity, reasons: this.reasonsIn() };
       if (lp.status !== 'optimal') break;
       const size = model.paths.size;
-      const isShort = [...this.artificials.keys()].some((column) => lp.values[column] > 0.1 * TOLERANCE);
+      const isShort = [...this.artificials.keys()].some((column) => lp.values[column] > FEASIBILITY);
       const survives = !model.addViolatedFailureRows(lp.values);
       if (survives && !isShort) result.lp = lp;
-      const isWithin = (share: number): boolean => lp.objective - result.bound <= share * Math.abs(lp.objective) + 1e-9;
+      const isWithin = (share: number): boolean =>
+        lp.objective - result.bound <= share * Math.abs(lp.objective) + NOISE;
       // Thorough pricing of protected demands is slow, and pays only once the master's value has settled.
       const isMoving = isProtected && lp.objective < (1 - SETTLED) * previous;
       const isQuick = isMoving || (rounds < Infinity && !isShort);
@@ -208,10 +212,12 @@ export class ColumnGeneration {
         result.bound = Math.max(0, certificate.bound);
         onBound?.(result.bound);
       }
-      if (result.lp === lp && isWithin(TOLERANCE)) return { ...result, status: 'optimal' };
-      if (result.bound >= cutoff || (result.lp === lp && (isWithin(gap) || round >= rounds))) break;
+      if (result.lp === lp && isWithin(MARGIN)) return { ...result, status: 'optimal' };
+      const isCloseEnough = result.lp === lp && (isWithin(gap) || round >= rounds);
+      if (result.bound >= cutoff || isCloseEnough) break;
       if (survives && model.paths.size === size && !isMoving) {
-        if (this.rulesOutKnown || isQuick || model.network.direction !== 'bidirected') return { ...result, isShort };
+        const mayHaveStalled = model.network.directions.capacityEachWay && !this.rulesOutKnown && !isQuick;
+        if (!mayHaveStalled) return { ...result, isShort };
         this.rulesOutKnown = true;
       }
       if (model.paths.size > MOST_PATHS) break;
@@ -231,17 +237,16 @@ export class ColumnGeneration {
     if (this.rulesOutKnown && !isQuick) prices.known = knownPaths(this.model);
     const floors = await this.pricer.price(prices, clock.shouldStop, isQuick);
     if (!floors) return undefined;
-    const gains = floors.map(
-      (floor, k) => routedAmount(this.model.network, k) * Math.max(0, prices.demands[k] - floor),
-    );
+    const { demands } = this.model.network;
+    const gains = floors.map((floor, k) => routedAmount(demands[k]) * Math.max(0, prices.demands[k] - floor));
     return { bound: lp.objective - sum(gains), lp, prices, floors };
   }
 
   private writeCosts(objective: Objective, first: number): void {
     const { columns } = this.model.problem;
+    const penalty = objective === SHORTFALL ? 1 : this.penalty;
     for (let column = first; column < this.lp.columnCount; column++) {
-      const isArtificial = this.artificials.has(column);
-      const cost = isArtificial ? (objective === SHORTFALL ? 1 : this.penalty) : objective.costOf(column);
+      const cost = this.artificials.has(column) ? penalty : objective.costOf(column);
       if (first === 0 || cost !== columns[column].cost) this.lp.setCost(column, cost);
     }
   }
@@ -249,8 +254,8 @@ export class ColumnGeneration {
   private reasonsIn(lp?: LpResult): string[] {
     const { network, loadRows } = this.model;
     if (!lp) return reasonsOf(network);
-    const unrouted = [...this.artificials].flatMap(([column, k]) => (k >= 0 && lp.values[column] > TOLERANCE ? k : []));
-    const fullLinks = loadRows.links.flatMap((rows, e) => (rows.some((row) => lp.duals[row] < -1e-9) ? e : []));
+    const unrouted = [...this.artificials].flatMap(([column, k]) => (k >= 0 && lp.values[column] > MARGIN ? k : []));
+    const fullLinks = loadRows.links.flatMap((rows, e) => (rows.some((row) => lp.duals[row] < -NOISE) ? e : []));
     return reasonsOf(network, unrouted, fullLinks);
   }
 }

@@ -1,8 +1,9 @@
+import { Heap } from '@plynet/graph';
 import type { HardwareCut, MethodContext } from '@plynet/method';
 import { costOf, type Solution } from '@plynet/model';
+import { MARGIN } from '@plynet/tolerances';
 import type { PathModel } from './path-model.ts';
 import { pointOf } from './path-point.ts';
-import { Heap } from './paths/heap.ts';
 
 /** Upper bounds by column. */
 export type Limits = ReadonlyMap<number, number>;
@@ -39,23 +40,31 @@ export async function searchDetours(
   patience: number,
   attempt: (limits: Limits) => Promise<Rejection | undefined>,
 ): Promise<void> {
-  const open = new Heap<Detour>((a, b) => a.rank < b.rank || (a.rank === b.rank && a.cost < b.cost));
+  const open = new Heap<Detour>();
+  const firstCost = costOf(model.network, first.solution);
+  const add = (detour: Detour): void => {
+    // The cost only breaks ties: it adds less than any step in rank.
+    const relativeCost = detour.cost / (1 + firstCost + detour.cost);
+    open.push(detour.rank + RANK.cut * relativeCost, detour);
+  };
   const seen = new Set<string>();
   let cutCount = 0;
   const branch = (parent: Omit<Detour, 'cost'>, rejection: Rejection): void => {
     const cost = costOf(model.network, rejection.solution);
-    if (context.oracleCuts().length > cutCount) open.push({ ...parent, rank: parent.rank + RANK.cut, cost });
+    if (context.oracleCuts().length > cutCount) add({ ...parent, rank: parent.rank + RANK.cut, cost });
     cutCount = context.oracleCuts().length;
     for (const { rank, changes } of waysAround(model, rejection)) {
       const limits = new Map([...parent.limits, ...changes]);
       const key = [...limits].sort(([a], [b]) => a - b).join();
       if (seen.has(key) || seen.size > MOST_DETOURS) continue;
       seen.add(key);
-      open.push({ limits, rank: parent.rank + rank, cost });
+      add({ limits, rank: parent.rank + rank, cost });
     }
   };
   branch({ limits: new Map(), rank: 0 }, first);
-  for (let idle = 0, detour = open.pop(); detour && !context.shouldStop(); detour = open.pop()) {
+  let idle = 0;
+  while (open.size > 0 && !context.shouldStop()) {
+    const detour = open.pop();
     const best = context.bestCost();
     if (best < Infinity && idle++ >= patience) return;
     if (detour.cost >= best) continue;
@@ -71,7 +80,7 @@ function waysAround(
 ): { rank: number; changes: [number, number][] }[] {
   const point = pointOf(model, solution);
   const { hardware, network, problem } = model;
-  const isAbove = (column: number): boolean => column >= 0 && point[column] > problem.columns[column].lower + 1e-6;
+  const isAbove = (column: number): boolean => column >= 0 && point[column] > problem.columns[column].lower + MARGIN;
   const closures = hardware.linkDesigns.flatMap((columns, e) => {
     if (!columns.some(isAbove)) return [];
     const isNamed = objections.some((objection) => objection.includes(network.links[e].id));

@@ -1,6 +1,7 @@
 import { atLeast, atMost, type Problem, type Row, rowOf, type Term } from '@plynet/lp';
 import type { HardwareCut } from '@plynet/method';
 import type { Hardware, Link, Network, Node } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 import { designLimits } from './design-limits.ts';
 
 /** The column of each hardware variable, laid out like `Hardware`. A card that a node cannot hold has -1. */
@@ -103,7 +104,7 @@ export function capacityTerms(network: Network, columns: HardwareColumns, e: num
 /** The hardware of a solver's point, rounded to whole counts. */
 export function hardwareAt(network: Network, columns: HardwareColumns, point: ArrayLike<number>): Hardware {
   const whole = (column: number): number => (column < 0 ? 0 : Math.max(0, Math.round(point[column])));
-  const real = (column: number): number => (point[column] > 1e-9 ? point[column] : 0);
+  const real = (column: number): number => (point[column] > NOISE ? point[column] : 0);
   return {
     nodeDesigns: columns.nodeDesigns.map((list) => list.map(whole)),
     cards: columns.cards.map((list) => list.map(whole)),
@@ -120,8 +121,9 @@ export function writeHardware(columns: HardwareColumns, hardware: Hardware, poin
       for (const [item, column] of list.entries()) if (column >= 0) point[column] = hardware[kind][place][item];
     }
   }
-  for (const [e, column] of columns.linkUsed.entries())
+  for (const [e, column] of columns.linkUsed.entries()) {
     point[column] = Number(hardware.linkDesigns[e].some((n) => n > 0));
+  }
 }
 
 export function oracleCutRow(columns: HardwareColumns, cut: HardwareCut): Row {

@@ -6,7 +6,7 @@ import { capacityTerms, type HardwareColumns } from './hardware.ts';
 export interface LoadRows {
   /** (10), by link: one row, or one for each direction where routes are bidirected. */
   links: number[][];
-  /** By layer, then link: containers ≤ channels × designs. -1 where there is no such limit. */
+  /** By grid, then link: Σ width × containers ≤ channels × designs. -1 where the link has no layer of the grid. */
   channels: number[][];
   /** By node: the switching limit on flow or on paths, or -1. */
   switching: number[];
@@ -14,21 +14,21 @@ export interface LoadRows {
 
 /** The names of the capacity rows of one link or grooming path. */
 export function sidesOf(network: Network): string[] {
-  return network.direction === 'bidirected' ? [' forward', ' backward'] : [''];
+  return network.directions.capacityEachWay ? [' forward', ' backward'] : [''];
 }
 
 /** Adds the rows without any load: paths enter them as they are added. */
 export function addLoadRows(problem: Problem, network: Network, hardware: HardwareColumns): LoadRows {
-  const { links, layers, nodes } = network;
+  const { links, grids, nodes } = network;
   return {
     links: links.map(({ id }, e) =>
       sidesOf(network).map((side) =>
         problem.addRow(atMost(capacityTerms(network, hardware, e, -1), 0), `capacity ${id}${side}`),
       ),
     ),
-    channels: layers.map(({ id, channels }, l) =>
+    channels: grids.map(({ id, channels, layers }) =>
       links.map((link, e) => {
-        if (channels === undefined || !link.supports[l]) return -1;
+        if (!layers.some((l) => link.supports[l])) return -1;
         const terms = hardware.linkDesigns[e].map((column): Term => [column, -channels]);
         return problem.addRow(atMost(terms, 0), `channels ${link.id} ${id}`);
       }),

@@ -1,6 +1,7 @@
 import type { MipOptions, MipResult } from '@plynet/lp';
 import type { MethodContext, Verdict } from '@plynet/method';
 import type { Solution } from '@plynet/model';
+import { CLOSED_GAP, NOISE } from '@plynet/tolerances';
 import type { Limits, Rejection } from './detours.ts';
 import { oracleCutRow } from './hardware.ts';
 import type { PathModel } from './path-model.ts';
@@ -30,7 +31,8 @@ export async function solvePathMip(
   const incumbent = context.incumbent();
   const start = incumbent && useStart && limits.size === 0 ? pointOf(model, incumbent.solution) : undefined;
   const mip = model.problem.load(context.backends.mip);
-  const [waiting, verdicts]: [Solution[], Promise<Verdict>[]] = [[], []];
+  const waiting: Solution[] = [];
+  const verdicts: Promise<Verdict>[] = [];
   let result: MipResult;
   try {
     mip.addRows(context.oracleCuts().map((cut) => oracleCutRow(model.hardware, cut)));
@@ -43,12 +45,12 @@ export async function solvePathMip(
     result = mip.solveMip({
       ...options,
       start,
-      cutoff: incumbent && !start ? incumbent.cost * (1 - 1e-6) : undefined,
+      cutoff: incumbent && !start ? incumbent.cost * (1 - CLOSED_GAP) : undefined,
       seed: context.seed,
       timeLimit: context.remaining() * (context.hasOracles ? 1 - REVIEW_SHARE : 1),
       shouldStop: context.shouldStop,
       onSolution(values, objective) {
-        if (objective >= context.bestCost() * (1 - 1e-9)) return;
+        if (objective >= context.bestCost() * (1 - NOISE)) return;
         // A plugin may use the solver itself, so it has to wait until this solve is over.
         if (context.hasOracles) waiting.push(solutionAt(model, values));
         else verdicts.push(context.submit(solutionAt(model, values)));

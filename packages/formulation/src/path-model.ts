@@ -1,8 +1,9 @@
 import { atMost, type Column, equalTo, type Model, Problem, type Term } from '@plynet/lp';
-import type { Hardware, Hop, Network } from '@plynet/model';
+import { type Hardware, type Hop, hopEnds, isDiversified, type Network, routedAmount } from '@plynet/model';
+import { FEASIBILITY, roundUp } from '@plynet/tolerances';
 import { addHardware, type HardwareColumns } from './hardware.ts';
 import { addLoadRows, type LoadRows, sidesOf } from './load-rows.ts';
-import { groomingPairs, routedAmount, routeStep } from './paths/admissible.ts';
+import { groomingPairs, routeStep } from './paths/admissible.ts';
 import type { PathSet } from './paths/path-set.ts';
 
 /** Further columns that cuts are written in. They come right after the container columns. */
@@ -80,8 +81,8 @@ export class PathModel {
     this.auxiliaries = auxiliaries;
     auxiliaries?.add(problem, this.hardware);
     this.loadRows = addLoadRows(problem, network, this.hardware);
-    this.demandRows = network.demands.map(({ id }, k) =>
-      problem.addRow(equalTo([], routedAmount(network, k)), `demand ${id}`),
+    this.demandRows = network.demands.map((demand) =>
+      problem.addRow(equalTo([], routedAmount(demand)), `demand ${demand.id}`),
     );
     this.extend();
   }
@@ -122,7 +123,7 @@ export class PathModel {
         if (point[column] > 0) for (const s of failures) lost.set(s, (lost.get(s) ?? 0) + point[column]);
       }
       const most = this.network.demands[demand].amount / this.scaleOf(demand);
-      for (const [s, units] of lost) if (units > most * (1 + 1e-7)) this.addFailureRow(demand, s);
+      for (const [s, units] of lost) if (units > most * (1 + FEASIBILITY)) this.addFailureRow(demand, s);
     }
     return this.problem.rows.length > rowCount;
   }
@@ -165,8 +166,8 @@ export class PathModel {
   }
 
   private pairKey(layer: number, from: number, to: number): number {
-    const { nodes, direction } = this.network;
-    const [u, v] = from < to || direction === 'directed' ? [from, to] : [to, from];
+    const { nodes } = this.network;
+    const [u, v] = hopEnds(this.network, from, to);
     return (layer * nodes.length + u) * nodes.length + v;
   }
 
@@ -196,42 +197,47 @@ export class PathModel {
   private addRoute(r: number): void {
     const { network, paths } = this;
     const { demand, amount, hops, backup } = paths.routes[r];
-    const { id, layer, from, protection } = network.demands[demand];
+    const { id, layer, from } = network.demands[demand];
     const scale = this.scaleOf(demand);
     const entries: Entries = { cost: 0, values: new Map([[this.demandRows[demand], scale]]) };
     for (const leg of backup ? [hops, backup] : [hops]) {
-      this.carry(entries, layer, from, leg, scale, network.direction === 'bidirected');
+      this.carry(entries, layer, from, leg, scale, network.directions.capacityEachWay);
       for (const v of paths.walk(from, leg).nodes) {
         if (network.nodes[v].switching !== 'flow') continue;
         enter(entries, this.loadRows.switching[v], scale * network.layers[layer].unit);
       }
     }
-    const failures = protection === 'diversified' ? paths.risksOf(demand, hops) : undefined;
+    const failures = isDiversified(network.demands[demand]) ? paths.risksOf(demand, hops) : undefined;
     for (const s of failures ?? []) {
       if (!this.lazyFailures) this.addFailureRow(demand, s);
       enter(entries, this.failureRows.get(demand)?.get(s) ?? -1, scale);
     }
     const integer = routeStep(network, demand) > 0;
-    const lower = integer ? Math.max(0, Math.ceil(amount / scale - 1e-6)) : amount;
+    const lower = integer ? Math.max(0, roundUp(amount / scale)) : amount;
     const column = this.addColumn({ cost: entries.cost, lower, integer }, entries.values, `route ${id} ${r}`);
     this.routeColumns.push(column);
-    if (failures && !this.risks.get(demand)?.push({ column, failures })) this.risks.set(demand, [{ column, failures }]);
+    if (!failures) return;
+    const risks = this.risks.get(demand) ?? [];
+    risks.push({ column, failures });
+    this.risks.set(demand, risks);
   }
 
   /** What `count` containers of a layer put on their hops and on their own nodes. */
   private carry(entries: Entries, layer: number, from: number, hops: Hop[], count: number, oneWay: boolean): void {
     const { links, layers, nodes } = this.network;
+    const { grid, width } = layers[layer];
     const own = [from];
     for (const hop of hops) {
       const at = own[own.length - 1];
       const link = hop < links.length ? links[hop] : undefined;
       const sides = link ? this.loadRows.links[hop] : this.pathRows[hop - links.length];
       const load = count * (link?.size[layer] ?? layers[layer].unit);
-      for (const row of oneWay ? [sides[this.paths.endsOf(hop).from === at ? 0 : 1]] : sides) {
+      const travelled = this.paths.endsOf(hop).from === at ? 0 : 1;
+      for (const row of oneWay ? [sides[travelled]] : sides) {
         enter(entries, row, load);
         entries.cost += load * (link?.routingCost ?? 0);
       }
-      if (link) enter(entries, this.loadRows.channels[layer][hop], count);
+      if (link && grid !== undefined) enter(entries, this.loadRows.channels[grid][hop], count * width);
       own.push(this.paths.across(hop, at));
     }
     for (const v of own) if (nodes[v].switching === 'paths') enter(entries, this.loadRows.switching[v], count);

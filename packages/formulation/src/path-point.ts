@@ -1,4 +1,5 @@
 import type { Routing, Solution } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 import { hardwareAt, writeHardware } from './hardware.ts';
 import type { PathModel } from './path-model.ts';
 import { routeStep } from './paths/admissible.ts';
@@ -14,7 +15,7 @@ export function routingAt(model: PathModel, point: ArrayLike<number>): Routing {
   const isOpen = (hop: number): boolean =>
     hop < network.links.length || groomingPaths[hop - network.links.length].containers > 0;
   const routes = model.routeColumns.flatMap((column, r) => {
-    if (!(point[column] > 1e-9)) return [];
+    if (!(point[column] > NOISE)) return [];
     const route = paths.routes[r];
     const step = routeStep(network, route.demand);
     const amount = step > 0 ? step * Math.round(point[column]) : point[column];

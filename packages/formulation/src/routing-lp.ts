@@ -1,6 +1,7 @@
 import { atLeast, type Row, type Term } from '@plynet/lp';
 import type { MethodContext } from '@plynet/method';
 import { sum } from '@plynet/model';
+import { MARGIN, NOISE } from '@plynet/tolerances';
 import { type Certificate, type Clock, ColumnGeneration } from './column-generation.ts';
 import type { PathModel } from './path-model.ts';
 import { PathSet } from './paths/path-set.ts';
@@ -26,8 +27,6 @@ export interface RoutingCost {
   constant: number;
   terms: Term[];
 }
-
-const OVERLOAD_TOLERANCE = 1e-6;
 
 /**
  * The routing LP of section 5: (8) to (12) within given hardware, over all admissible paths. A point gives a value to
@@ -63,8 +62,8 @@ export class RoutingLp {
     const { status, lp, certificate } = await this.master.solve(clock);
     const linkDuals = new Float64Array(this.model.network.links.length);
     if (status === 'infeasible') return { status: 'unroutable', cut: atLeast([], 1), linkDuals };
-    if (lp && lp.objective <= OVERLOAD_TOLERANCE) return { status: 'routable', values: lp.values, linkDuals };
-    if (!certificate || certificate.bound <= OVERLOAD_TOLERANCE / 2) return { status: 'unknown', linkDuals };
+    if (lp && lp.objective <= MARGIN) return { status: 'routable', values: lp.values, linkDuals };
+    if (!certificate || certificate.bound <= MARGIN / 2) return { status: 'unknown', linkDuals };
     for (const [e, rows] of this.model.loadRows.links.entries()) {
       linkDuals[e] = sum(rows.map((row) => Math.max(0, -certificate.lp.duals[row])));
     }
@@ -76,7 +75,7 @@ export class RoutingLp {
 
   /** The least routing cost within hardware that `check` found routable. */
   async routingCost(point: ArrayLike<number>, clock: Clock = this.context): Promise<RoutingCost> {
-    this.fix(point, OVERLOAD_TOLERANCE);
+    this.fix(point, MARGIN);
     const { columns } = this.model.problem;
     const costOf = (column: number): number => (this.model.isHardware(column) ? 0 : columns[column].cost);
     this.master.setObjective({ costOf, routingWeight: 1 });
@@ -103,6 +102,6 @@ export class RoutingLp {
       .map((column): Term => [column, lp.reducedCosts[column]])
       .filter(([, slope]) => slope < 0);
     const constant = bound - sum(terms.map(([column, slope]) => slope * Math.max(0, point[column])));
-    return { value: bound, constant: constant - 1e-9 * Math.abs(constant), terms };
+    return { value: bound, constant: constant - NOISE * Math.abs(constant), terms };
   }
 }

@@ -1,5 +1,5 @@
-import { type PathModel, routedAmount, routeStep } from '@plynet/formulation';
-import { type IndexedRoute, sum } from '@plynet/model';
+import { type PathModel, routeStep } from '@plynet/formulation';
+import { type IndexedRoute, routedAmount, sum } from '@plynet/model';
 
 const TOLERANCE = 1e-6;
 
@@ -44,7 +44,7 @@ function wholeUnits(model: PathModel, demand: number, shares: Share[]): number[]
   );
   const lostIn = (s: number): number => sum(units.filter((_, i) => risks[i].has(s)));
   const hasRoom = (i: number): boolean => [...risks[i]].every((s) => lostIn(s) + 1 <= amount / scale + TOLERANCE);
-  while (sum(units) < routedAmount(model.network, demand) / scale - TOLERANCE) {
+  while (sum(units) < routedAmount(model.network.demands[demand]) / scale - TOLERANCE) {
     const [next] = [...units.keys()]
       .filter(hasRoom)
       .sort((a, b) => shares[b].value - units[b] - (shares[a].value - units[a]));

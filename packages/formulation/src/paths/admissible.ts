@@ -1,8 +1,9 @@
 import type { Network } from '@plynet/model';
+import { MARGIN, scaled } from '@plynet/tolerances';
 
 /** The longest walk that a limit admits, with the tolerance of the rules. */
 export function reach(maxKm: number): number {
-  return maxKm + 1e-6 * Math.max(1, maxKm);
+  return maxKm + scaled(MARGIN, maxKm);
 }
 
 /** By layer, the layers that it can be asked to carry: those with demands or existing paths, and their carriers. */
@@ -24,14 +25,9 @@ export function* groomingPairs(network: Network, layer: number): Generator<[from
     clients.some((l) => flat || (nodes[u].supports[l] && nodes[v].supports[l]));
   const ends = [...nodes.keys()].filter((v) => nodes[v].supports[layer] && share(v, v));
   for (const u of ends) {
-    for (const v of ends) if ((network.direction === 'directed' ? u !== v : u < v) && share(u, v)) yield [u, v];
+    const others = ends.filter((v) => (network.directions.oneWayHops ? u !== v : u < v));
+    for (const v of others) if (share(u, v)) yield [u, v];
   }
-}
-
-/** What the routes of a demand add up to: (8), or (11) under diversification. */
-export function routedAmount(network: Network, demand: number): number {
-  const { amount, protection } = network.demands[demand];
-  return protection === 'diversified' ? 2 * amount : amount;
 }
 
 /** The least amount that a route of a demand can carry; 0 where flows are fractional. */

@@ -1,4 +1,5 @@
 import { type Hop, loadsOf, type Network, type Routing } from '@plynet/model';
+import { FEASIBILITY, roundUp } from '@plynet/tolerances';
 
 /** The same routing without the grooming paths that no route uses and that the instance does not ask to keep. */
 export function withoutIdlePaths(network: Network, routing: Routing): Routing {
@@ -34,7 +35,7 @@ export function fitContainers(network: Network, given: Routing): Routing {
     for (const [q, path] of routing.groomingPaths.entries()) {
       if (path.layer !== layer) continue;
       const hop = network.links.length + q;
-      const needed = Math.ceil(Math.max(forward[hop], backward[hop]) / network.layers[layer].unit - 1e-7);
+      const needed = roundUp(Math.max(forward[hop], backward[hop]) / network.layers[layer].unit, FEASIBILITY);
       path.containers = Math.max(1, kept.get(path.id) ?? 0, Math.min(most[q], needed));
     }
   }

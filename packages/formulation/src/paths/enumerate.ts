@@ -1,8 +1,8 @@
 import type { PathRule } from '@plynet/method';
-import type { Hop, Network } from '@plynet/model';
+import { type Hop, hasBackup, type Network, tailsOf } from '@plynet/model';
 import { groomingPairs, reach } from './admissible.ts';
-import { pricesTo } from './heap.ts';
 import { PathSet } from './path-set.ts';
+import { pricesTo } from './prices-to.ts';
 
 /** Keeps only paths whose hops' prices add up to no more than a limit. Prices are not negative. */
 export interface Budget {
@@ -36,6 +36,7 @@ export function enumeratePaths(network: Network, options: EnumerationOptions): E
 }
 
 const STEPS_PER_PATH = 200;
+const STEPS_PER_CLOCK_CHECK = 1024;
 
 interface Arc {
   hop: Hop;
@@ -99,7 +100,7 @@ class Enumerator {
       graphs[demand.layer] ??= this.graphOf(demand.layer, true);
       const maxPrice = budget?.routeLimit(k) ?? Infinity;
       const legs = this.search(graphs[demand.layer], { ...demand, demand: k, maxPrice });
-      if (demand.protection === '1+1') this.addPairs(k, legs, maxPrice);
+      if (hasBackup(demand)) this.addPairs(k, legs, maxPrice);
       else for (const { hops } of legs) paths.addRoute(k, hops);
       if (this.stopped) return false;
     }
@@ -109,10 +110,9 @@ class Enumerator {
   /** Counts a step of work, and says whether to go on. */
   private proceed(pending: number): boolean {
     const { limit, shouldStop } = this.options;
-    this.stopped ||=
-      this.paths.size + pending > limit ||
-      ++this.steps > limit * STEPS_PER_PATH ||
-      (this.steps % 1024 === 0 && shouldStop?.() === true);
+    this.steps++;
+    const isTooLarge = this.paths.size + pending > limit || this.steps > limit * STEPS_PER_PATH;
+    this.stopped ||= isTooLarge || (this.steps % STEPS_PER_CLOCK_CHECK === 0 && shouldStop?.() === true);
     return !this.stopped;
   }
 
@@ -138,7 +138,7 @@ class Enumerator {
       const { from, to } = paths.endsOf(hop);
       if (!(flat && isRoute) && !(nodes[from].supports[layer] && nodes[to].supports[layer])) return;
       const { km } = paths.walk(from, [hop]);
-      for (const tail of network.direction === 'directed' ? [from] : [from, to]) {
+      for (const tail of tailsOf(network, { from, to })) {
         const price = this.options.budget?.price(layer, isRoute, hop, tail) ?? 0;
         const arc = { hop, tail, head: paths.across(hop, tail), km, price };
         graph.out[tail].push(arc);

@@ -36,20 +36,3 @@ export class Heap<T> {
     return least;
   }
 }
-
-/** The least price from each node to a target, given the arcs into each node. */
-export function pricesTo(target: number, into: readonly (readonly { tail: number; price: number }[])[]): Float64Array {
-  const least = new Float64Array(into.length).fill(Infinity);
-  const heap = new Heap<{ node: number; price: number }>((a, b) => a.price < b.price);
-  least[target] = 0;
-  heap.push({ node: target, price: 0 });
-  for (let top = heap.pop(); top; top = heap.pop()) {
-    if (top.price > least[top.node]) continue;
-    for (const { tail, price } of into[top.node]) {
-      if (top.price + price >= least[tail]) continue;
-      least[tail] = top.price + price;
-      heap.push({ node: tail, price: least[tail] });
-    }
-  }
-  return least;
-}

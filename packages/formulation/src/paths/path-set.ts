@@ -3,6 +3,8 @@ import {
   exposures,
   failuresHitting,
   type Hop,
+  hasProtection,
+  hopEnds,
   type IndexedGroomingPath,
   type IndexedRoute,
   type Network,
@@ -17,7 +19,7 @@ const knownExposures = new WeakMap<Network, number[][]>();
 export function exposuresOf(network: Network): number[][] {
   let exposed = knownExposures.get(network);
   if (!exposed) {
-    exposed = network.demands.some(({ protection }) => protection !== 'none') ? exposures(network) : [];
+    exposed = hasProtection(network) ? exposures(network) : [];
     knownExposures.set(network, exposed);
   }
   return exposed;
@@ -139,7 +141,8 @@ export class PathSet implements Routing {
   }
 
   private pathKey(layer: number, from: number, to: number, hops: Hop[]): string {
-    return `${layer}:${from < to || this.network.direction === 'directed' ? hops : hops.toReversed()}`;
+    const [first] = hopEnds(this.network, from, to);
+    return `${layer}:${first === from ? hops : hops.toReversed()}`;
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Hop, sum } from '@plynet/model';
+import { type Hop, hasProtection, sum } from '@plynet/model';
 import { routeStep } from '../paths/admissible.ts';
 import type { Budget } from '../paths/enumerate.ts';
 import { PathSet } from '../paths/path-set.ts';
@@ -31,7 +31,8 @@ export function budgetWithin(
 
   function price(layer: number, isRoute: boolean, hop: Hop, tail: number): number {
     if (hop < links.length) {
-      return prices.links[3 * (layer * links.length + hop) + (isRoute ? Number(links[hop].from !== tail) : 2)];
+      const travelled = Number(links[hop].from !== tail);
+      return prices.links[3 * (layer * links.length + hop) + (isRoute ? travelled : 2)];
     }
     const path = paths.groomingPaths[hop - links.length];
     const priced = arcs.pricedFrom(path.layer, tail).find((arc) => arc.hop === hop);
@@ -42,7 +43,8 @@ export function budgetWithin(
       const atNodes = (sum(own.map((v) => prices.ownNodes[v])) - (pair?.reward ?? 0)) / layers[path.layer].unit;
       containerPrices[hop] = Math.max(0, atNodes + sum(path.hops.map((h, i) => price(path.layer, false, h, own[i]))));
     }
-    return containerPrices[hop] * (isRoute ? (pair?.share ?? (arcs.graph.bidirected ? 0.5 : 1)) : 1);
+    const routeShare = pair?.share ?? (arcs.graph.bidirected ? 0.5 : 1);
+    return containerPrices[hop] * (isRoute ? routeShare : 1);
   }
 
   // Where any grooming path can stand in for another between the same nodes, all of them may have the dual of the
@@ -51,7 +53,7 @@ export function budgetWithin(
     !hasRule &&
     !arcs.graph.limitsKm &&
     !arcs.graph.bidirected &&
-    demands.every(({ protection }) => protection === 'none') &&
+    !hasProtection(network) &&
     nodes.every(({ switching }) => switching !== 'flow');
   return {
     paths,

@@ -1,4 +1,6 @@
-import { pricesTo } from '../paths/heap.ts';
+import { hasBackup, isProtected } from '@plynet/model';
+import { EPSILON } from '@plynet/tolerances';
+import { pricesTo } from '../paths/prices-to.ts';
 import type { Arcs } from './arcs.ts';
 import { type Draft, draftOf } from './label.ts';
 import { listAt, recordsAt } from './lists.ts';
@@ -16,7 +18,7 @@ export interface Quote {
 }
 
 /** A column must beat its dual by this share, which is above the noise of adding up prices. */
-export const IMPROVEMENT = 1e-10;
+export const IMPROVEMENT = 100 * EPSILON;
 
 /** Places in the shared counter by which threads divide a round between them. */
 export const CURSOR = { next: 0, stop: 1 } as const;
@@ -47,8 +49,9 @@ export class DemandPricer {
     while (!shouldStop()) {
       const first = Atomics.add(cursor, CURSOR.next, batch);
       if (first >= order.length) break;
-      for (const demand of order.subarray(first, first + batch))
+      for (const demand of order.subarray(first, first + batch)) {
         if (!shouldStop()) quotes.push(this.quote(demand, shouldStop));
+      }
     }
     return quotes;
   }
@@ -61,14 +64,15 @@ export class DemandPricer {
     const effort = { limit, branches: this.branches, shouldStop };
     const find = this.finder(demand, limit);
     const tolls = new Map(recordsAt(prices.failures, demand, RECORD.failure).map(([s, toll]) => [s, toll]));
-    const { floor, legs } =
-      graph.demands[demand].protection === '1+1' ? cheapestPair(find, effort) : cheapestWithTolls(find, tolls, effort);
+    const { floor, legs } = hasBackup(graph.demands[demand])
+      ? cheapestPair(find, effort)
+      : cheapestWithTolls(find, tolls, effort);
     return { demand, floor, legs: legs?.map(({ end }) => draftOf(end)) };
   }
 
   private finder(demand: number, limit: number): LegFinder {
     const { arcs } = this;
-    const { layer, to, protection } = arcs.graph.demands[demand];
+    const { layer, to } = arcs.graph.demands[demand];
     const { unit } = arcs.graph.layers[layer];
     const rest = this.restTo(layer, to);
     const exposed = listAt(arcs.graph.exposed, demand);
@@ -79,7 +83,7 @@ export class DemandPricer {
         const search = avoided.length === 0 ? this.open : new PathSearch(arcs, avoided, this.rule);
         const end = search.route(demand, rest, limit / unit);
         const risks = new Set<number>();
-        if (end && protection !== 'none') arcs.collectFailures(end, risks);
+        if (end && isProtected(arcs.graph.demands[demand])) arcs.collectFailures(end, risks);
         for (const s of exposed) risks.delete(s);
         known.set(key, end && { price: end.price * unit, end, risks });
       }

@@ -1,4 +1,4 @@
-import type { Demand, Layer, Network } from '@plynet/model';
+import { type Demand, headFrom, type Layer, type Network } from '@plynet/model';
 import { sharedArray } from '@plynet/pool';
 import { clientLayers } from '../paths/admissible.ts';
 import { exposuresOf } from '../paths/path-set.ts';
@@ -38,7 +38,7 @@ export function pricingGraph(network: Network): PricingGraph {
   const lists = <T>(items: T[], list: (item: T) => number[]): Lists => listsOf(items.length, items.map(list));
   const sides = byPlace((l, v) =>
     nodes[v].links
-      .filter((e) => links[e].supports[l] && (links[e].from === v || network.direction !== 'directed'))
+      .filter((e) => links[e].supports[l] && headFrom(network, links[e], v) >= 0)
       .map((e) => 2 * e + Number(links[e].from !== v)),
   );
   const order = [...demands.keys()]
@@ -54,7 +54,7 @@ export function pricingGraph(network: Network): PricingGraph {
     nodeCount: nodes.length,
     linkCount: links.length,
     flat,
-    bidirected: network.direction === 'bidirected',
+    bidirected: network.directions.capacityEachWay,
     limitsKm: [...layers, ...demands].some(({ maxKm }) => maxKm < Infinity),
     layers,
     demands,

@@ -1,5 +1,6 @@
+import { Heap } from '@plynet/graph';
+import { EPSILON } from '@plynet/tolerances';
 import { reach } from '../paths/admissible.ts';
-import { Heap } from '../paths/heap.ts';
 import type { Arcs } from './arcs.ts';
 import { type Arc, type Draft, draftOf, type Label, labelOf } from './label.ts';
 import { passes, startsWith } from './prefix.ts';
@@ -19,7 +20,11 @@ interface Request {
   route?: { demand: number; target: number; rest: Float64Array; limit: number };
 }
 
-const cheaper = (a: Label, b: Label): boolean => a.key < b.key || (a.key === b.key && a.links < b.links);
+/** Above zero, and below any price. */
+const LEAST_PRICE = 2 ** -900;
+
+/** A label's key, with its last bits raised for each link: of two equally cheap paths, the shorter comes first. */
+const rankOf = ({ key, links }: Label): number => key + links * (key * Number.EPSILON + LEAST_PRICE);
 
 /**
  * Cheapest paths that avoid some failures, nested to any depth: a search in one layer takes the results of searches in
@@ -72,8 +77,8 @@ export class PathSearch {
     const lists = [arcs.linksFrom(layer, node)];
     if (flat && !isRoute) return lists;
     for (const carrier of layers[layer].carriers) {
-      if (supports[carrier * nodeCount + node])
-        lists.push(arcs.pricedFrom(carrier, node), this.groomingPaths(carrier, node));
+      if (!supports[carrier * nodeCount + node]) continue;
+      lists.push(arcs.pricedFrom(carrier, node), this.groomingPaths(carrier, node));
     }
     return lists;
   }
@@ -83,8 +88,11 @@ export class PathSearch {
     const { graph, prices } = this.arcs;
     const { nodeCount, supports, terminates, limitsKm } = graph;
     const { rule } = this;
-    const [base, unit, mostKm] = [layer * nodeCount, graph.layers[layer].unit, reach(maxKm)];
-    const [anyNode, countsHops] = [graph.flat && route !== undefined, maxHops < Infinity];
+    const { unit } = graph.layers[layer];
+    const base = layer * nodeCount;
+    const mostKm = reach(maxKm);
+    const anyNode = graph.flat && route !== undefined;
+    const countsHops = maxHops < Infinity;
     // A label on a known prefix may have no way on, and one that has left a prefix must keep off its nodes.
     const beats = (a: Label, b: Label): boolean =>
       a.price <= b.price &&
@@ -96,19 +104,21 @@ export class PathSearch {
       startsWith(b.left, a.left);
     const settled = new Array<Label | undefined>(nodeCount);
     const waiting = new Array<Label | undefined>(nodeCount);
-    const heap = new Heap(cheaper);
+    const heap = new Heap<Label>();
     const ends: Label[] = [];
     let limit = route?.limit ?? Infinity;
     const entry = prices.ownNodes[source] / unit + (route ? prices.visits[source] : 0);
     const first = labelOf({ layer, node: source, price: entry, visits: 0, key: entry });
     first.prefix = route ? undefined : this.arcs.knownFrom(layer, source);
-    heap.push(first);
+    heap.push(rankOf(first), first);
 
-    for (let label = heap.pop(); label; label = heap.pop()) {
+    while (heap.size > 0) {
+      const label = heap.pop();
       const { node } = label;
       let beaten = 0;
       for (let other = settled[node]; other; other = other.sibling) if (beats(other, label)) beaten++;
-      if (rule ? beaten >= LABELS_UNDER_RULE || !admits(rule, label) : beaten > 0) continue;
+      if (beaten >= (rule ? LABELS_UNDER_RULE : 1)) continue;
+      if (rule && !admits(rule, label)) continue;
       if (node === route?.target) {
         if (rule?.(layer, route.demand, source, draftOf(label)) !== false) return [label];
         continue;
@@ -121,8 +131,8 @@ export class PathSearch {
       for (const list of this.hopsFrom(layer, node, route !== undefined)) {
         for (const arc of list) {
           const { head } = arc;
-          if (head === label.previous?.node || label.km + arc.km > mostKm || !(anyNode || supports[base + head]))
-            continue;
+          if (head === label.previous?.node || label.km + arc.km > mostKm) continue;
+          if (!anyNode && !supports[base + head]) continue;
           const price = label.price + (route ? arc.routePrice + arc.visits : arc.price) + prices.ownNodes[head] / unit;
           const visits = route ? 0 : label.visits + arc.visits;
           const key = price + (route ? route.rest[head] : visits);
@@ -130,10 +140,10 @@ export class PathSearch {
           const next = labelOf({ layer, node: head, price, visits, key }, label, arc);
           const rival = waiting[head];
           if (passes(next.left, head)) continue;
-          if (!rival || cheaper(next, rival)) waiting[head] = next;
+          if (!rival || rankOf(next) < rankOf(rival)) waiting[head] = next;
           else if (!rule && beats(rival, next)) continue;
-          if (head === route?.target && !rule) limit = Math.min(limit, key * (1 + 1e-12) + Number.MIN_VALUE);
-          heap.push(next);
+          if (head === route?.target && !rule) limit = Math.min(limit, key * (1 + EPSILON) + Number.MIN_VALUE);
+          heap.push(rankOf(next), next);
         }
       }
     }

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { PathRule } from '@plynet/method';
 import type { Hop, Walk } from '@plynet/model';
 import { Pool, sharedArray, workerFile } from '@plynet/pool';
+import { FEASIBILITY } from '@plynet/tolerances';
 import type { PathSet } from '../paths/path-set.ts';
 import { Arcs } from './arcs.ts';
 import { CURSOR, DemandPricer, IMPROVEMENT, type Quote } from './demand-pricer.ts';
@@ -15,7 +16,7 @@ import type { PricingTask } from './pricing.worker.ts';
 const MILLISECONDS_WORTH_THREADS = 100;
 
 /** How far below zero a solver may leave a reduced cost. */
-const SOLVER_TOLERANCE = 2e-7;
+const SOLVER_TOLERANCE = 2 * FEASIBILITY;
 
 /** For each protected demand. A quick round finds good columns, and floors that are true but low. */
 const BRANCHES = { quick: 12, thorough: 3000 };
@@ -51,20 +52,23 @@ export class Pricer {
     const started = performance.now();
     const branches = isQuick ? BRANCHES.quick : BRANCHES.thorough;
     const arcs = new Arcs(graph, prices);
-    const [free, ruled] = [new DemandPricer(arcs, branches), new DemandPricer(arcs, BRANCHES.quick, this.rule)];
+    const free = new DemandPricer(arcs, branches);
+    const ruled = new DemandPricer(arcs, BRANCHES.quick, this.rule);
     const quotes = await this.quoteAll(free, { prices, branches }, shouldStop);
     const floors = new Float64Array(graph.demands.length);
     for (const { demand, floor, legs } of quotes.sort((a, b) => a.demand - b.demand)) {
       const { layer, from } = graph.demands[demand];
       floors[demand] = floor;
       const isAllowed = legs?.every((leg) => this.allows(layer, demand, from, leg)) ?? true;
-      const allowed = isAllowed ? legs : shouldStop() ? undefined : ruled.quote(demand, shouldStop).legs;
+      if (!isAllowed && shouldStop()) continue;
+      const allowed = isAllowed ? legs : ruled.quote(demand, shouldStop).legs;
       const [hops, backup] = allowed?.map((leg) => this.place(from, leg)) ?? [];
       if (hops) paths.addRoute(demand, hops, backup);
     }
     const rewarded = rewardedPaths(arcs, free.open, () => true);
     const allows = ({ layer, from, hops }: NewPath): boolean => this.allows(layer, -1, from, hops);
-    for (const { layer, from, hops } of rewarded.every(allows) ? rewarded : rewardedPaths(arcs, ruled.open, allows)) {
+    const allowedPaths = rewarded.every(allows) ? rewarded : rewardedPaths(arcs, ruled.open, allows);
+    for (const { layer, from, hops } of allowedPaths) {
       paths.addGroomingPath(layer, from, this.place(from, hops));
     }
     if (performance.now() - started > MILLISECONDS_WORTH_THREADS) void this.startThreads();
@@ -102,8 +106,9 @@ export class Pricer {
     const quotes = [mine, ...(await Promise.all(shares))].flatMap((share) => share ?? []);
     // The share of a thread that died is priced here.
     const done = new Set(quotes.map(({ demand }) => demand));
-    for (const demand of this.graph.order)
+    for (const demand of this.graph.order) {
       if (!done.has(demand) && !shouldStop()) quotes.push(own.quote(demand, shouldStop));
+    }
     return quotes;
   }
 

@@ -1,5 +1,5 @@
 import type { LpResult } from '@plynet/lp';
-import { failuresHitting, sum } from '@plynet/model';
+import { failuresHitting, sum, tailsOf } from '@plynet/model';
 import { sharedArray } from '@plynet/pool';
 import { sidesOf } from '../load-rows.ts';
 import type { PathModel } from '../path-model.ts';
@@ -49,8 +49,8 @@ export function pricesOf(model: PathModel, result: Duals, routingWeight: number)
   const linkPrices = sharedArray(Float64Array, 3 * layers.length * links.length);
   for (const [e, { size, routingCost }] of links.entries()) {
     const sides = loadRows.links[e].map((row) => dual(row) + routingWeight * routingCost);
-    for (const [l, { unit }] of layers.entries()) {
-      const channel = dual(loadRows.channels[l][e]);
+    for (const [l, { unit, grid, width }] of layers.entries()) {
+      const channel = grid === undefined ? 0 : width * dual(loadRows.channels[grid][e]);
       const prices = [sides[0], sides[sides.length - 1], sum(sides)].map((price) => (price * size[l] + channel) / unit);
       linkPrices.set(prices, 3 * (l * links.length + e));
     }
@@ -83,7 +83,7 @@ function groomingPrices(
 ): Pick<Prices, 'pairs' | 'priced' | 'pricedFailures'> {
   const { network, paths } = model;
   const nodeCount = network.nodes.length;
-  const orders = (from: number, to: number): number[] => (network.direction === 'directed' ? [from] : [from, to]);
+  const { capacityEachWay } = network.directions;
   const evenShare = 1 / sidesOf(network).length;
   const [pairs, priced, pricedFailures]: number[][][] = [[], [], []];
   const terms = new Map<number, { reward: number; share: number; cheapest: number }>();
@@ -94,25 +94,28 @@ function groomingPrices(
     return found;
   };
   for (const { layer, from, to, row } of model.containers) {
-    if (duals[row] !== 0)
-      for (const tail of orders(from, to)) termsOf(layer, tail, from + to - tail).reward = duals[row];
+    if (duals[row] === 0) continue;
+    for (const tail of tailsOf(network, { from, to })) termsOf(layer, tail, from + to - tail).reward = duals[row];
   }
   for (const [q, column] of model.pathColumns.entries()) {
     const isPaid = model.problem.columns[column].lower > 0;
-    if (!isPaid && network.direction !== 'bidirected') continue;
+    if (!isPaid && !capacityEachWay) continue;
     const { layer, from, to, hops } = paths.groomingPaths[q];
     const slack = isPaid ? 0 : Math.max(0, reducedCosts[column]) / network.layers[layer].unit;
     const sides = model.pathRows[q].map((row) => Math.max(0, -duals[row]) + slack / 2);
-    const [price, walk] = [sum(sides), paths.walk(from, hops)];
+    const price = sum(sides);
+    const walk = paths.walk(from, hops);
     const visited = sum(walk.nodes.map((v) => visits[v]));
     pricedFailures[q] = [...failuresHitting(network, walk)];
-    for (const [side, tail] of orders(from, to).entries()) {
-      const [head, place, routePrice] = [from + to - tail, layer * nodeCount + tail, sides[side % sides.length]];
+    for (const [side, tail] of tailsOf(network, { from, to }).entries()) {
+      const head = from + to - tail;
+      const place = layer * nodeCount + tail;
+      const routePrice = sides[side % sides.length];
       const hop = network.links.length + q;
       priced[place] ??= [];
       priced[place].push(hop, head, price, routePrice, visited - visits[tail], walk.km, walk.links.length);
       // Any split between the directions is dual feasible. That of the pair's cheapest path lets pricing converge.
-      if (network.direction !== 'bidirected' || price === 0) continue;
+      if (!capacityEachWay || price === 0) continue;
       const pair = termsOf(layer, tail, head);
       if (price < pair.cheapest) Object.assign(pair, { cheapest: price, share: routePrice / price });
     }

@@ -1,4 +1,4 @@
-import { Heap } from '../paths/heap.ts';
+import { Heap } from '@plynet/graph';
 import type { Label } from './label.ts';
 
 /** A route, with the failures that hit it and that its demand must survive. */
@@ -31,14 +31,14 @@ export interface Effort {
  * add up hop by hop, so the search branches: the route avoids a failure, or pays for it in advance.
  */
 export function cheapestWithTolls(find: LegFinder, tolls: Map<number, number>, effort: Effort): Choice {
-  const open = new Heap<{ key: number; leg: Leg; avoided: number[]; paid: number[] }>((a, b) => a.key < b.key);
+  const open = new Heap<{ leg: Leg; avoided: number[]; paid: number[] }>();
   const tollOf = (failures: Iterable<number>): number => [...failures].reduce((t, s) => t + (tolls.get(s) ?? 0), 0);
   const best: Choice = { floor: effort.limit };
   const visit = (leg: Leg | undefined, avoided: number[], paid: number[]): void => {
     if (!leg) return;
     const price = leg.price + tollOf(leg.risks);
     if (price < best.floor) Object.assign(best, { floor: price, legs: [leg] });
-    open.push({ key: leg.price + tollOf(paid), leg, avoided, paid });
+    open.push(leg.price + tollOf(paid), { leg, avoided, paid });
   };
   visit(find([]), [], []);
   return explore(open, best, effort, ({ leg, avoided, paid }) => {
@@ -51,7 +51,6 @@ export function cheapestWithTolls(find: LegFinder, tolls: Map<number, number>, e
 }
 
 interface PairBranch {
-  key: number;
   legs: Leg[];
   avoided: number[][];
   shared: number;
@@ -62,15 +61,15 @@ interface PairBranch {
  * them avoids it. That is exact for nodes and shared risks too, and where the cheapest route has no partner.
  */
 export function cheapestPair(find: LegFinder, effort: Effort): Choice {
-  const open = new Heap<PairBranch>((a, b) => a.key < b.key);
+  const open = new Heap<PairBranch>();
   const best: Choice = { floor: effort.limit };
   const visit = (first: Leg | undefined, second: Leg | undefined, avoided: number[][]): void => {
     if (!first || !second) return;
     const shared = [...first.risks].find((s) => second.risks.has(s));
     const price = first.price + second.price;
     // The first route is taken to be the cheaper one, so that no pair is met twice.
-    if (shared !== undefined)
-      open.push({ key: Math.max(price, 2 * first.price), legs: [first, second], avoided, shared });
+    const least = Math.max(price, 2 * first.price);
+    if (shared !== undefined) open.push(least, { legs: [first, second], avoided, shared });
     else if (price < best.floor) Object.assign(best, { floor: price, legs: [first, second] });
   };
   const cheapest = find([]);
@@ -86,15 +85,16 @@ export function cheapestPair(find: LegFinder, effort: Effort): Choice {
 }
 
 /** Splits the branch of least key, until none can beat `best`. */
-function explore<Branch extends { key: number }>(
+function explore<Branch>(
   open: Heap<Branch>,
   best: Choice,
   { branches, shouldStop }: Effort,
   split: (b: Branch) => void,
 ): Choice {
-  for (let count = 0, branch = open.pop(); branch && branch.key < best.floor; count++, branch = open.pop()) {
-    if (count === branches || (count % 16 === 15 && shouldStop())) return { floor: branch.key, legs: best.legs };
-    split(branch);
+  for (let count = 0; open.leastKey < best.floor; count++) {
+    const mustStop = count === branches || (count % 16 === 15 && shouldStop());
+    if (mustStop) return { floor: open.leastKey, legs: best.legs };
+    split(open.pop());
   }
   return best;
 }
