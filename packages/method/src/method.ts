@@ -1,5 +1,5 @@
 import type { Backends } from '@plynet/lp';
-import type { Network, Solution, Walk } from '@plynet/model';
+import type { Network, Plan, Solution, Walk } from '@plynet/model';
 
 /** Instance in, plans and bounds out. A method runs in a worker thread, which is ended if it overruns. */
 export interface Method {
@@ -11,6 +11,8 @@ export interface Method {
 export interface Incumbent {
   cost: number;
   solution: Solution;
+  /** The same in the same order, with ids and channels. The run always gives it. */
+  plan?: Plan;
 }
 
 /** A plugin's cut: lower ≤ Σ coefficient · hardware[kind][place][item] ≤ upper. */

@@ -25,19 +25,22 @@ export function planOf(network: Network, solution: Solution): Plan & { cost: num
     links: links.flatMap(({ id, offers }, e) =>
       any(solution.linkDesigns[e]) ? { id, designs: counted(offers, solution.linkDesigns[e]) } : [],
     ),
-    groomingPaths: solution.groomingPaths.flatMap(({ layer, from, to, containers, hops }, q) => {
+    groomingPaths: solution.groomingPaths.flatMap(({ layer, from, to, containers, hops, channels }, q) => {
       if (containers === 0) return [];
       const ends: [string, string] = [nodes[from].id, nodes[to].id];
-      return { id: hopIds[links.length + q], layer: layers[layer].id, ends, containers, hops: named(hops) };
+      const id = hopIds[links.length + q];
+      return { id, layer: layers[layer].id, ends, containers, hops: named(hops), ...(channels && { channels }) };
     }),
     routes: solution.routes
       .filter((route) => route.amount !== 0)
       .sort((a, b) => a.demand - b.demand)
-      .map(({ demand, amount, hops, backup }) => ({
+      .map(({ demand, amount, hops, backup, channels, backupChannels }) => ({
         demand: demands[demand].id,
         amount,
         hops: named(hops),
         ...(backup && { backup: named(backup) }),
+        ...(channels && { channels }),
+        ...(backupChannels && { backupChannels }),
       })),
   };
 }

@@ -9,6 +9,8 @@ export interface IndexedGroomingPath {
   to: number;
   containers: number;
   hops: Hop[];
+  /** Channels for the assignment to keep where they fit. Methods need give none, and `routingOf` reads none. */
+  channels?: number[];
 }
 
 export interface IndexedRoute {
@@ -16,6 +18,9 @@ export interface IndexedRoute {
   amount: number;
   hops: Hop[];
   backup?: Hop[];
+  /** As on a grooming path. */
+  channels?: number[];
+  backupChannels?: number[];
 }
 
 /** Grooming paths may stand in any order. */

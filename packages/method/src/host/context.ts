@@ -42,7 +42,7 @@ export function createContext(
   const { network } = settings;
   const incumbents = new WeakMap<Plan, Incumbent>();
   const incumbentOf = (plan: Plan): Incumbent => {
-    const incumbent = incumbents.get(plan) ?? { cost: plan.cost as number, solution: solutionOf(network, plan) };
+    const incumbent = incumbents.get(plan) ?? { cost: plan.cost as number, solution: solutionOf(network, plan), plan };
     incumbents.set(plan, incumbent);
     return incumbent;
   };
