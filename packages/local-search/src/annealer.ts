@@ -1,23 +1,14 @@
 import type { HardwareCut, PathRule } from '@plynet/method';
 import { type Network, type Random, type Routing, sum } from '@plynet/model';
-import { climateAt } from './climate.ts';
-import { Mix } from './moves/mix.ts';
-import { Workshop } from './moves/workshop.ts';
+import { NOISE } from '@plynet/tolerances';
+import { coolingAt } from './cooling.ts';
+import { Move } from './moves/move.ts';
+import { OperatorSelector } from './moves/selector.ts';
+import { CONSTRUCTION, COOLING, EFFORT, MULTIPLIERS, PENALTY, PRICES, SHEDDING } from './parameters.ts';
 import { shortfallOf } from './plugins/cuts.ts';
 import { loadExisting, loadRouting, Snapshot } from './state/convert.ts';
 import { Layout } from './state/layout.ts';
 import { lacking } from './state/routes.ts';
-
-/** A move that only reroutes is judged at this share of the temperature, so that routes stay near their best. */
-const CALM = 0.1;
-/** The first routes pay for what they use, as later ones will fill the containers that they open. */
-const GREEDY_WEIGHTS = { roomWeight: 0.94, portWeight: 0.95 };
-/** How far a move may miss its ceiling before easing: the price of so much overbooking, up to so many containers. */
-const [SLACK, MOST_SLACK] = [0.15, 0.6];
-/** The share of an anneal between two updates of the nodes' stiffness. */
-const STIFFENING_STEP = 0.002;
-/** The effort of a move apart from its path searches, in arcs priced. */
-const MOVE_WORK = 60;
 
 /** Ruin and recreate under simulated annealing, on one layout. */
 export class Annealer {
@@ -25,12 +16,12 @@ export class Annealer {
   /** The cheapest layout within all limits that was seen. */
   best: Snapshot | undefined;
   hasBeenWithinLimits = false;
-  private readonly mix: Mix;
-  private readonly shop: Workshop;
+  readonly selector: OperatorSelector;
+  private readonly move: Move;
   private temperature = 0;
   private scale: number;
   private lastShortfall = 0;
-  private stiffenedAt = 0;
+  private multipliersUpdatedAt = 0;
 
   constructor(
     network: Network,
@@ -39,17 +30,17 @@ export class Annealer {
     private readonly cuts: readonly HardwareCut[] = [],
   ) {
     this.layout = new Layout(network, !!allowsPath);
-    this.shop = new Workshop(this.layout, random, allowsPath);
-    this.mix = new Mix(this.layout);
+    this.move = new Move(this.layout, random, allowsPath);
+    this.selector = new OperatorSelector(this.layout);
     const offers = [...network.links, ...network.nodes].flatMap((place): { cost: number }[] => place.offers);
     this.scale = sum(offers.map((offer) => offer.cost)) / offers.length || 1;
-    this.layout.energy.penalty = 20 * this.scale;
+    this.layout.energy.penalty = PENALTY.first * this.scale;
     loadExisting(this.layout);
   }
 
   /** Starts from the routes given and routes the rest greedily, large amounts first. False where one finds no path. */
   start(routing: Routing, shouldStop: () => boolean): boolean {
-    const { layout, shop, random } = this;
+    const { layout, move, random } = this;
     layout.setTolerance(0);
     const held = loadRouting(layout, routing);
     layout.commit();
@@ -58,14 +49,15 @@ export class Annealer {
     const order = random
       .shuffle([...volumes.keys()].filter((k) => volumes[k] > 0))
       .sort((j, k) => volumes[k] - volumes[j]);
-    shop.finder.tariff.shake(0.05);
-    shop.router.splits = false;
-    Object.assign(layout.energy, GREEDY_WEIGHTS);
-    shop.finder.opens = true;
-    shop.finder.stackSearch.growsAnywhere = false;
-    const done = order.every((k) => !shouldStop() && shop.router.insist(k, shouldStop));
+    move.finder.arcCosts.perturb(CONSTRUCTION.noise);
+    move.router.splits = false;
+    layout.energy.roomWeight = CONSTRUCTION.roomWeight;
+    layout.energy.portWeight = CONSTRUCTION.portWeight;
+    move.finder.opens = true;
+    move.finder.stackSearch.growsAnywhere = false;
+    const done = order.every((k) => !shouldStop() && move.router.completeAtAnyPrice(k, shouldStop));
     for (const { path, floor } of held) layout.setFloor(path, floor);
-    layout.equipment.chooseMenus();
+    layout.equipment.chooseRules();
     layout.commit();
     if (!done) return false;
     this.measureScale();
@@ -77,38 +69,40 @@ export class Annealer {
   /** Sets temperature and weights for a point of an anneal. */
   cool(progress: number): void {
     const { energy } = this.layout;
-    const { temperature, tolerance, roomWeight, portWeight, overbookWeight } = climateAt(progress);
+    const { temperature, tolerance, roomWeight, portWeight, overbookWeight } = coolingAt(progress);
     this.temperature = temperature;
     Object.assign(energy, { roomWeight, portWeight, overbookWeight });
     if (tolerance !== energy.tolerance) this.layout.setTolerance(tolerance);
-    if (tolerance > 0 && Math.abs(progress - this.stiffenedAt) > STIFFENING_STEP) {
-      this.stiffenedAt = progress;
-      this.layout.stiffen();
+    if (tolerance > 0 && Math.abs(progress - this.multipliersUpdatedAt) > MULTIPLIERS.interval) {
+      this.multipliersUpdatedAt = progress;
+      this.layout.updateMultipliers();
     }
     // The penalty swings so that the search crosses the border of the limits again and again.
-    const penalty = energy.penalty * (this.isWithinLimits ? 0.97 : 1.1);
-    energy.penalty = Math.min(1e4 * this.scale, Math.max(this.scale, penalty));
+    const penalty = energy.penalty * (this.isWithinLimits ? PENALTY.fall : PENALTY.rise);
+    energy.penalty = Math.min(PENALTY.most * this.scale, Math.max(this.scale, penalty));
   }
 
   /** Tries one move. */
   step(): void {
-    const { layout, shop, random } = this;
+    const { layout, move, random } = this;
     const { energy } = layout;
-    const { tariff } = shop.finder;
-    const move = this.mix.next(random.next());
-    const work = tariff.work + 2 * layout.work;
+    const operator = this.selector.next(random.next());
+    const workBefore = this.work;
     const before = energy.value;
-    shop.begin();
-    move.ruin(shop);
-    const scale = shop.isBold ? Math.max(this.scale, shop.stake) : CALM * this.scale;
-    const temperature = this.temperature * scale;
-    const slack = shop.isBold && energy.tolerance > 0 ? Math.min(MOST_SLACK, SLACK * energy.overbookWeight) * scale : 0;
-    const ceiling = before + energy.penalty * this.lastShortfall - temperature * Math.log(1 - random.next());
-    if (shop.recreate(ceiling, slack) && layout.isChanged && this.accepts(ceiling)) {
+    move.begin();
+    operator.ruin(move);
+    const scale = move.changesCapacity
+      ? Math.max(this.scale, move.largestWorth)
+      : COOLING.reroutingTemperature * this.scale;
+    const allowedRise = -this.temperature * scale * Math.log(1 - random.next());
+    const ceiling = before + energy.penalty * this.lastShortfall + allowedRise;
+    const sheds = move.changesCapacity && energy.tolerance > 0;
+    const slack = sheds ? Math.min(SHEDDING.mostSlack, SHEDDING.slack * energy.overbookWeight) * scale : 0;
+    if (move.recreate(ceiling, slack) && layout.isChanged && this.accepts(ceiling)) {
       layout.commit();
       this.keepIfBest();
     } else layout.undo();
-    move.work += tariff.work + 2 * layout.work - work + MOVE_WORK;
+    this.selector.record(operator, this.work - workBefore + EFFORT.moveWork, before - energy.value);
   }
 
   /** The layout as it would be with nothing overbooked. It may exceed limits. */
@@ -143,6 +137,11 @@ export class Annealer {
     return result;
   }
 
+  /** The effort so far, in arcs priced. It does not depend on the clock. */
+  private get work(): number {
+    return this.move.finder.arcCosts.work + EFFORT.hopWork * this.layout.work;
+  }
+
   private get isWithinLimits(): boolean {
     return this.layout.energy.totals.broken === 0 && this.lastShortfall === 0;
   }
@@ -150,7 +149,8 @@ export class Annealer {
   private accepts(ceiling: number): boolean {
     const { energy } = this.layout;
     const shortfall = shortfallOf(this.cuts, this.layout.equipment);
-    if (energy.value + energy.penalty * shortfall > ceiling && !(shortfall === 0 && this.isRecord())) return false;
+    const isTooDear = energy.value + energy.penalty * shortfall > ceiling;
+    if (isTooDear && !(shortfall === 0 && this.isRecord())) return false;
     this.lastShortfall = shortfall;
     return true;
   }
@@ -160,7 +160,7 @@ export class Annealer {
     return (
       energy.totals.broken === 0 &&
       this.layout.carriers.overbookedCount === 0 &&
-      energy.cost < (this.best?.cost ?? Infinity) * (1 - 1e-9)
+      energy.cost < (this.best?.cost ?? Infinity) * (1 - NOISE)
     );
   }
 
@@ -170,11 +170,14 @@ export class Annealer {
     this.hasBeenWithinLimits = true;
   }
 
-  /** The mean worth of the containers and modules that routes ride on. */
+  /** The mean worth of the containers and modules that carry routes. */
   private measureScale(): void {
     const { carriers, energy } = this.layout;
-    const ridden = [...carriers.riders.keys()].filter((c) => carriers.riders[c].some((rider) => rider.commodity >= 0));
-    const worths = ridden.map((c) => carriers.worth[c]).filter((worth) => worth > 0);
-    this.scale = sum(worths) / worths.length || energy.cost / (4 * ridden.length + 1) || this.scale;
+    const used = [...carriers.clients.keys()].filter((c) =>
+      carriers.clients[c].some((client) => client.commodity >= 0),
+    );
+    const worths = used.map((c) => carriers.worth[c]).filter((worth) => worth > 0);
+    const guess = energy.cost / (PRICES.unpricedDivisor * used.length + 1);
+    this.scale = sum(worths) / worths.length || guess || this.scale;
   }
 }

@@ -1,10 +1,8 @@
 import type { MethodContext } from '@plynet/method';
 import { type Hardware, loadsOf, type Network, Random, type Routing, type Solution, walker } from '@plynet/model';
 import { Annealer } from './annealer.ts';
+import { CONSTRUCTION } from './parameters.ts';
 import { Layout } from './state/layout.ts';
-
-/** Moves spent on a completed routing that exceeds a limit, for each commodity. */
-const REPAIR_MOVES = 20;
 
 /**
  * The cheapest hardware found for a routing as it stands, complete or not, or undefined where it exceeds a limit.
@@ -33,7 +31,7 @@ export function cheapestHardware(network: Network, routing: Routing): Hardware |
     carriers.load[2 * e + 1] = backward[e];
     equipment.update(e);
   }
-  equipment.chooseMenus();
+  equipment.chooseRules();
   return energy.totals.broken === 0 ? equipment.hardware() : undefined;
 }
 
@@ -45,9 +43,9 @@ export function completeRouting(context: MethodContext, partial: Routing): Solut
   const annealer = new Annealer(context.network, new Random(context.seed), context.allowsPath, context.oracleCuts());
   if (!annealer.start(partial, () => context.shouldStop())) return undefined;
   const { length } = annealer.layout.commodities;
-  for (let move = 0; !annealer.best && length > 0 && move < 1000 + REPAIR_MOVES * length; move++) {
-    if (context.shouldStop()) break;
-    if (move % 32 === 0) annealer.cool(0.9);
+  const moves = length > 0 ? CONSTRUCTION.repairMoves + CONSTRUCTION.repairMovesEach * length : 0;
+  for (let move = 0; move < moves && !annealer.best && !context.shouldStop(); move++) {
+    if (move % CONSTRUCTION.repairBatch === 0) annealer.cool(CONSTRUCTION.repairPoint);
     annealer.step();
   }
   return annealer.best?.solution();

@@ -1,13 +1,6 @@
 import type { MethodContext } from '@plynet/method';
 import type { Random } from '@plynet/model';
-
-const LEAST_MOVES = 1500;
-/** The first anneal: its moves for each commodity, its most of the run, and the point at which it starts. */
-const FIRST = { moves: 20, share: 0.03, from: 0.85 };
-/** Where plugins may reject the last plan of an anneal, this share of the run is kept back to mend it. */
-const MENDING_SHARE = 0.08;
-/** Handing in takes one part in so many of the time, or more where a run would else see few plans. */
-const SUBMIT_PAUSE = 25;
+import { SCHEDULE, SUBMITTING } from './parameters.ts';
 
 /**
  * Divides a run into anneals: a short and cool one for a good plan soon, and then as few as are of use, of which the
@@ -55,10 +48,11 @@ export class Schedule {
 
   noteSubmit(seconds: number, handedIn: boolean): void {
     if (handedIn) this.submitSeconds = seconds;
-    const pause = 1000 * Math.max(0.02, 5 * seconds, Math.min(SUBMIT_PAUSE * seconds, this.seconds / 5));
+    const fullPause = Math.min(SUBMITTING.pause * seconds, this.seconds / SUBMITTING.leastSubmissions);
+    const pause = Math.max(SUBMITTING.leastPauseSeconds, SUBMITTING.leastPause * seconds, fullPause);
     this.nextSubmit = {
-      moves: this.moves + 200 + this.context.network.demands.length,
-      time: performance.now() + pause,
+      moves: this.moves + SUBMITTING.pauseMoves + this.context.network.demands.length,
+      time: performance.now() + 1000 * pause,
     };
   }
 
@@ -66,24 +60,25 @@ export class Schedule {
     const { spent, moves, random } = this;
     this.start = { moves, spent };
     if (this.round++ === 0) {
-      this.length = LEAST_MOVES + FIRST.moves * commodities;
-      this.deadline = spent + FIRST.share * (1 - spent);
-      this.from = FIRST.from;
+      this.length = SCHEDULE.leastMoves + SCHEDULE.firstMoves * commodities;
+      this.deadline = spent + SCHEDULE.firstShare * (1 - spent);
+      this.from = SCHEDULE.firstPoint;
       return;
     }
-    // Past this length, two anneals do better than one that is twice as long.
-    const enough = LEAST_MOVES + 30 * commodities ** 2;
+    const enough = SCHEDULE.leastMoves + SCHEDULE.enoughMoves * commodities ** 2;
     const movesLeft = spent > 0 ? (moves * (1 - spent)) / spent : Infinity;
-    const isMending = spent >= 1 - MENDING_SHARE;
+    const isMending = spent >= 1 - SCHEDULE.mendingShare;
     this.length = movesLeft > 2 * enough ? enough : Infinity;
-    this.deadline = this.context.hasOracles && !isMending ? 1 - MENDING_SHARE : 1;
-    if (isMending) this.from = FIRST.from;
-    else this.from = this.round === 2 ? 0 : 0.4 - 1.4 * random.next() ** 2;
+    this.deadline = this.context.hasOracles && !isMending ? 1 - SCHEDULE.mendingShare : 1;
+    if (isMending) this.from = SCHEDULE.firstPoint;
+    else if (this.round === 2) this.from = 0;
+    else this.from = SCHEDULE.reheatPoint - SCHEDULE.reheatSpread * random.next() ** 2;
   }
 
   /** Seconds kept back for handing in the last plan. */
   private get margin(): number {
-    return Math.min(this.seconds / 4, 0.03 + 2 * this.submitSeconds);
+    const needed = SUBMITTING.reserveSeconds + SUBMITTING.reserveSubmissions * this.submitSeconds;
+    return Math.min(SUBMITTING.mostReserve * this.seconds, needed);
   }
 
   /** The share of the run that is over. */

@@ -1,15 +1,13 @@
 import type { MethodContext, SharedPath } from '@plynet/method';
 import { Random, type Routing, type Solution } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 import { Annealer } from './annealer.ts';
-import { HARD } from './climate.ts';
+import { CONSTRUCTION, COOLING, SCHEDULE } from './parameters.ts';
 import { Learner } from './plugins/learner.ts';
 import { Schedule } from './schedule.ts';
 import type { Snapshot } from './state/convert.ts';
 
 const NO_ROUTING: Routing = { groomingPaths: [], routes: [] };
-const MOVES_IN_A_BATCH = 16;
-/** Fresh starts after which a demand for which no path is found ends the search. */
-const MOST_FAILED_STARTS = 4;
 
 /** One run: anneals, hands plans in, takes better ones over, and learns from the plugins. */
 export class Search {
@@ -44,9 +42,8 @@ export class Search {
       await this.submit();
       this.sharePaths();
       if (schedule.isOver) break;
-      if (!this.annealer.hasBeenWithinLimits) this.isStale = this.learner.retreat() || this.isStale;
-      else if (this.random.next() < 0.3) this.isStale = this.learner.pardon() || this.isStale;
-      if (this.random.next() < 0.5) this.adopt(true);
+      if (this.loosenRestrictions()) this.isStale = true;
+      if (this.random.next() < SCHEDULE.adoptOdds) this.adopt(true);
     }
     await this.submit();
   }
@@ -58,14 +55,23 @@ export class Search {
       if (this.isStale && !this.rebuild()) return false;
       const { annealer } = this;
       annealer.cool(progress);
-      for (let i = 0; i < MOVES_IN_A_BATCH && !schedule.isOver; i++, schedule.moves++) annealer.step();
+      for (let i = 0; i < SCHEDULE.batchMoves && !schedule.isOver; i++) {
+        annealer.step();
+        schedule.moves++;
+      }
       const isFirst = annealer.best && !this.hasSubmitted;
       if (!isFirst && !schedule.isSubmitDue) continue;
       await this.submit();
       if (context.oracleCuts().length > this.learner.restrictions.cuts.length) this.isStale = true;
-      if (progress >= HARD && context.bestCost() < annealer.layout.energy.cost) this.adopt(false);
+      if (progress >= COOLING.strictPoint && context.bestCost() < annealer.layout.energy.cost) this.adopt(false);
     }
     return true;
+  }
+
+  /** Returns whether they changed. */
+  private loosenRestrictions(): boolean {
+    if (!this.annealer.hasBeenWithinLimits) return this.learner.relax();
+    return this.random.next() < SCHEDULE.liftBanOdds && this.learner.liftABan();
   }
 
   private newAnnealer(): Annealer {
@@ -87,10 +93,10 @@ export class Search {
   private start(routing: Routing): boolean {
     const { context, learner } = this;
     const shouldStop = (): boolean => context.shouldStop();
-    for (let failed = 0; failed < MOST_FAILED_STARTS && !shouldStop(); ) {
-      if (this.annealer.start(failed > 0 ? NO_ROUTING : learner.restrictions.admitted(routing), shouldStop))
-        return true;
-      if (learner.retreat()) this.annealer = this.newAnnealer();
+    for (let failed = 0; failed < CONSTRUCTION.mostFailedStarts && !shouldStop(); ) {
+      const kept = failed > 0 ? NO_ROUTING : learner.restrictions.admitted(routing);
+      if (this.annealer.start(kept, shouldStop)) return true;
+      if (learner.relax()) this.annealer = this.newAnnealer();
       else failed++;
     }
     return false;
@@ -113,7 +119,7 @@ export class Search {
     const started = performance.now();
     const current = annealer.checkpoint();
     const isNew =
-      annealer.best && annealer.best !== this.submitted && annealer.best.cost < context.bestCost() * (1 - 1e-9);
+      annealer.best && annealer.best !== this.submitted && annealer.best.cost < context.bestCost() * (1 - NOISE);
     // The plugins hear early of a link that the anneal has taken up, and not just when its last plan depends on it.
     const snapshot = isNew ? annealer.best : context.hasOracles ? current : undefined;
     this.submitted = annealer.best;
@@ -125,12 +131,12 @@ export class Search {
 
   private async handIn(solution: Solution, cost: number): Promise<void> {
     const { context, annealer, learner } = this;
-    const isRipe = this.schedule.round > 1 && this.schedule.progress >= HARD;
+    const isWellSearched = this.schedule.round > 1 && this.schedule.progress >= COOLING.strictPoint;
     const verdict = await context.submit(solution);
-    if (!verdict.accepted || verdict.cost > cost * (1 + 1e-9)) annealer.forgetBest();
+    if (!verdict.accepted || verdict.cost > cost * (1 + NOISE)) annealer.forgetBest();
     this.wasRejected = !verdict.accepted;
     this.isStale =
-      learner.learn(solution, verdict, isRipe ? cost : undefined) ||
+      learner.learn(solution, verdict, isWellSearched ? cost : undefined) ||
       context.oracleCuts().length > learner.restrictions.cuts.length;
   }
 

@@ -1,3 +1,5 @@
+import { EPSILON, NOISE } from '@plynet/tolerances';
+
 /** Something to buy: `gives` by dimension of the need. */
 export interface Item {
   cost: number;
@@ -14,7 +16,6 @@ export interface Cover {
   counts: number[];
 }
 
-const EPSILON = 1e-9;
 /** Branches after which the best cover so far is returned. Catalogues of real size stay far below it. */
 const MOST_BRANCHES = 20_000;
 
@@ -30,7 +31,7 @@ export class CoverProblem {
     dimensions: number,
     private readonly maxTotal = Infinity,
   ) {
-    const rate = ({ cost, gives }: Item): number => cost / (gives.reduce((a, b) => a + b, 0) + EPSILON);
+    const rate = ({ cost, gives }: Item): number => cost / (gives.reduce((a, b) => a + b, 0) + NOISE);
     this.order = [...items.keys()]
       .filter((i) => items[i].max > items[i].min)
       .sort((i, j) => Number(!!items[i].continuous) - Number(!!items[j].continuous) || rate(items[i]) - rate(items[j]));
@@ -54,7 +55,7 @@ export class CoverProblem {
     const branch = (at: number, cost: number, room: number): void => {
       let [rest, covered] = [0, true];
       for (let d = 0; d < left.length; d++) {
-        if (left[d] <= EPSILON) continue;
+        if (left[d] <= NOISE) continue;
         covered = false;
         rest = Math.max(rest, left[d] * rates[at][d]);
       }
@@ -66,8 +67,8 @@ export class CoverProblem {
       }
       const item = items[order[at]];
       const [least, most] = this.range(at, left, item.uncounted ? Infinity : room);
-      const stride = item.continuous ? Math.max(most - least, EPSILON) : 1;
-      for (let n = most; n >= least - EPSILON / 2 && branches++ < MOST_BRANCHES; n -= stride) {
+      const stride = item.continuous ? Math.max(most - least, NOISE) : 1;
+      for (let n = most; n >= least - NOISE / 2 && branches++ < MOST_BRANCHES; n -= stride) {
         counts[order[at]] = item.min + n;
         take(item, n);
         branch(at + 1, cost + n * item.cost, item.uncounted ? room : room - n);
@@ -81,7 +82,7 @@ export class CoverProblem {
       cost += item.min * item.cost;
       room -= item.min;
     }
-    if (room >= -EPSILON) branch(0, cost, room);
+    if (room >= -NOISE) branch(0, cost, room);
     return best;
   }
 
@@ -90,12 +91,12 @@ export class CoverProblem {
     const { gives, min, max, continuous } = this.items[this.order[at]];
     let [least, most] = [0, 0];
     for (let d = 0; d < left.length; d++) {
-      if (left[d] <= EPSILON || gives[d] <= 0) continue;
-      const enough = continuous ? left[d] / gives[d] : Math.ceil(left[d] / gives[d] - EPSILON);
+      if (left[d] <= NOISE || gives[d] <= 0) continue;
+      const enough = continuous ? left[d] / gives[d] : Math.ceil(left[d] / gives[d] - NOISE);
       most = Math.max(most, enough);
       if (this.rates[at + 1][d] === Infinity) least = Math.max(least, enough);
     }
-    return [least, Math.min(most, max - min, continuous ? room : Math.floor(room + EPSILON))];
+    return [least, Math.min(most, max - min, continuous ? room : Math.floor(room + NOISE))];
   }
 }
 
@@ -103,7 +104,7 @@ export class CoverProblem {
 export function granuleOf(values: number[]): number {
   let granule = 0;
   for (let value of values) {
-    const noise = 1e-12 * Math.max(value, granule);
+    const noise = EPSILON * Math.max(value, granule);
     while (value > noise) [granule, value] = [value, granule % value];
   }
   return granule || 1;

@@ -1,19 +1,18 @@
 import type { Hardware, Network } from '@plynet/model';
+import { FEASIBILITY, MARGIN, NOISE } from '@plynet/tolerances';
+import { PENALTY, PRICES } from '../parameters.ts';
 import type { Carriers } from '../state/carriers.ts';
 import type { Energy } from '../state/energy.ts';
 import { LinkCover, type Step } from './link-cover.ts';
-import { type Fitting, type NodeCover, nodeCovers } from './node-cover.ts';
-
-/** Spare room on a link that carries grooming paths alone says less about what can be saved. */
-const SERVER_LINK_CREDIT = 0.4;
+import { type NodeCover, type NodeHardware, nodeCovers } from './node-cover.ts';
 
 /** The cheapest hardware for the loads of the moment, kept up to date link by link. */
 export class Equipment {
   readonly covers: LinkCover[];
   readonly steps: Step[];
-  readonly fittings: Fitting[];
-  /** By link: its menu of designs, and a load that it is equipped for even if it carries less. */
-  readonly menus: Int32Array;
+  readonly nodeHardware: NodeHardware[];
+  /** By link: its rule of choice among designs, and a load that it is equipped for even if it carries less. */
+  readonly rules: Int32Array;
   readonly reserved: Float64Array;
   /** By link and layer: the containers that take a channel. */
   readonly waves: Float64Array;
@@ -21,8 +20,8 @@ export class Equipment {
   private readonly nodeCovers: NodeCover[];
   /** By node: ports by type, then switching. */
   private readonly needs: Float64Array;
-  /** By arc: the fitting that its head would have after a step of its link. */
-  private readonly outlooks: { fitting: Fitting | undefined; old: Step; step: Step; after: Fitting }[];
+  /** By arc: the hardware that its head would have after a step of its link. */
+  private readonly lastEndPrices: { hardware: NodeHardware | undefined; old: Step; step: Step; after: NodeHardware }[];
   private readonly trial: Float64Array;
   private readonly credits: Float64Array;
   private readonly gridLayers: number[];
@@ -38,7 +37,7 @@ export class Equipment {
       const ends = [link.from, link.to].map((v) => ({ node: nodes[v], cover: this.nodeCovers[v] }));
       return new LinkCover(link, ends, portTypes.length);
     });
-    this.menus = new Int32Array(links.length);
+    this.rules = new Int32Array(links.length);
     this.reserved = new Float64Array(links.length);
     this.linkExcess = new Float64Array(links.length);
     this.waves = new Float64Array(links.length * layers.length);
@@ -46,7 +45,9 @@ export class Equipment {
     this.needs = new Float64Array(nodes.length * this.trial.length);
     this.gridLayers = [...layers.keys()].filter((l) => layers[l].channels !== undefined);
     const routed = [...new Set(demands.map((demand) => demand.layer))];
-    this.credits = Float64Array.from(links, (link) => (routed.some((l) => link.supports[l]) ? 1 : SERVER_LINK_CREDIT));
+    this.credits = Float64Array.from(links, (link) =>
+      routed.some((l) => link.supports[l]) ? 1 : PRICES.serverLinkCredit,
+    );
 
     const ports = portTypes.map(() => 0);
     this.steps = links.map(() => ({
@@ -59,15 +60,15 @@ export class Equipment {
       width: 0,
       rise: 0,
     }));
-    this.fittings = nodes.map(() => ({ cost: 0, excess: 0, cards: [], designs: [] }));
+    this.nodeHardware = nodes.map(() => ({ cost: 0, excess: 0, cards: [], designs: [] }));
     for (const v of nodes.keys()) this.refit(v);
     for (const e of links.keys()) this.update(e);
-    this.outlooks = Array.from({ length: 2 * links.length }, () => {
-      return { fitting: undefined, old: this.steps[0], step: this.steps[0], after: this.fittings[0] };
+    this.lastEndPrices = Array.from({ length: 2 * links.length }, () => {
+      return { hardware: undefined, old: this.steps[0], step: this.steps[0], after: this.nodeHardware[0] };
     });
   }
 
-  /** Call after a link's load, waves, menu or reservation changed. */
+  /** Call after a link's load, waves, rule or reservation changed. */
   update(e: number): void {
     const { carriers } = this;
     const { totals } = this.energy;
@@ -101,24 +102,27 @@ export class Equipment {
     }
   }
 
-  /** Changes the menus of all links, of a node's links, or of one link, as long as that lowers excess or cost. */
-  chooseMenus(): void {
-    const { menus, covers, energy } = this;
-    const open = (links: number[]): number[] => links.filter((e) => covers[e].menus > 1);
-    const all = open([...menus.keys()]);
+  /** Changes the rules of all links, of a node's links, or of one link, as long as that lowers excess or cost. */
+  chooseRules(): void {
+    const { rules, covers, energy } = this;
+    const open = (links: number[]): number[] => links.filter((e) => covers[e].rules > 1);
+    const all = open([...rules.keys()]);
     const groups = [all, ...this.network.nodes.map((node) => open(node.links)), ...all.map((e) => [e])];
-    const set = (e: number, menu: number): void => {
-      menus[e] = menu % covers[e].menus;
+    const set = (e: number, rule: number): void => {
+      rules[e] = rule % covers[e].rules;
       this.update(e);
     };
     for (let improved = true; improved; ) {
       improved = false;
       for (const group of groups) {
-        for (let menu = 0; group.some((e) => menu < covers[e].menus); menu++) {
-          const [excess, cost, before] = [energy.totals.excess, energy.cost, group.map((e) => menus[e])];
-          for (const e of group) set(e, menu);
+        for (let rule = 0; group.some((e) => rule < covers[e].rules); rule++) {
+          const { excess } = energy.totals;
+          const { cost } = energy;
+          const before = group.map((e) => rules[e]);
+          for (const e of group) set(e, rule);
           const relief = excess - energy.totals.excess;
-          if (relief > 1e-6 || (relief > -1e-9 && energy.cost < cost - 1e-6 * (1 + Math.abs(cost)))) improved = true;
+          const isCheaper = energy.cost < cost - MARGIN * (1 + Math.abs(cost));
+          if (relief > MARGIN || (relief > -NOISE && isCheaper)) improved = true;
           else for (const [i, e] of group.entries()) set(e, before[i]);
         }
       }
@@ -135,7 +139,7 @@ export class Equipment {
     const excess = this.excessOf(e, step, load, systems);
     if (isFrozen && (step !== old || excess > 0)) return Infinity;
     const overbooked =
-      excess > 0 ? 0 : Math.max(0, load - step.capacity) * this.covers[e].thinRate * carriers.stiffness[e];
+      excess > 0 ? 0 : Math.max(0, load - step.capacity) * this.covers[e].thinRate * carriers.multipliers[e];
     price +=
       energy.penalty * (excess - this.linkExcess[e]) + energy.overbookWeight * (overbooked - carriers.overbooked[e]);
     price += this.creditOf(e, old, carriers.peakLoad(e)) - this.creditOf(e, step, load);
@@ -147,13 +151,13 @@ export class Equipment {
   switchingPrice(v: number, amount: number): number {
     this.startTrial(v);
     this.trial[this.trial.length - 1] += amount;
-    return this.refitPrice(this.fittings[v], this.nodeCovers[v].fit(this.trial, 0));
+    return this.refitPrice(this.nodeHardware[v], this.nodeCovers[v].fit(this.trial, 0));
   }
 
   hardware(): Hardware {
     return {
-      nodeDesigns: this.fittings.map((fitting) => fitting.designs),
-      cards: this.fittings.map((fitting) => fitting.cards),
+      nodeDesigns: this.nodeHardware.map((hardware) => hardware.designs),
+      cards: this.nodeHardware.map((hardware) => hardware.cards),
       linkDesigns: this.steps.map((step) => step.counts),
     };
   }
@@ -163,11 +167,11 @@ export class Equipment {
     const leeway = this.leeway(e);
     // A link without any design cannot be overbooked, and one past its limit has its highest step.
     const need = load > cover.mostCapacity ? load : Math.max(load - leeway, Math.min(load, leeway));
-    return cover.step(this.menus[e], Math.max(need, this.reserved[e]), systems);
+    return cover.step(this.rules[e], Math.max(need, this.reserved[e]), systems);
   }
 
   private leeway(e: number): number {
-    return (this.energy.tolerance * this.covers[e].thinModule) / this.carriers.stiffness[e];
+    return (this.energy.tolerance * this.covers[e].thinModule) / this.carriers.multipliers[e];
   }
 
   /** A link carries each channel once for each design. */
@@ -177,16 +181,17 @@ export class Equipment {
     for (let i = 0; i < this.gridLayers.length; i++) {
       const l = this.gridLayers[i];
       const waves = this.waves[e * layers.length + l] + (l === layer ? count : 0);
-      systems = Math.max(systems, Math.ceil(waves / (layers[l].channels as number) - 1e-9));
+      systems = Math.max(systems, Math.ceil(waves / (layers[l].channels as number) - NOISE));
     }
     return systems;
   }
 
   private excessOf(e: number, step: Step, load: number, systems: number): number {
-    const overload = load - Math.min(this.covers[e].mostCapacity, step.capacity + this.leeway(e)) * (1 + 1e-9);
+    const overload = load - Math.min(this.covers[e].mostCapacity, step.capacity + this.leeway(e)) * (1 + NOISE);
     const lacking = Math.max(systems, this.network.links[e].minDesigns) - step.systems;
-    if (overload <= 2e-7 && lacking <= 1e-7) return 0;
-    return 0.2 + (4 * Math.max(0, overload)) / (step.capacity || load || 1) + Math.max(0, lacking);
+    if (overload <= 2 * FEASIBILITY && lacking <= FEASIBILITY) return 0;
+    const byLoad = (PENALTY.overloadExcess * Math.max(0, overload)) / (step.capacity || load || 1);
+    return PENALTY.baseExcess + byLoad + Math.max(0, lacking);
   }
 
   private creditOf(e: number, step: Step, load: number): number {
@@ -215,29 +220,29 @@ export class Equipment {
   /** The rise in energy at the head of an arc if its link took another step. The last answer is remembered. */
   private endPrice(arc: number, old: Step, step: Step): number {
     const v = this.carriers.head[arc];
-    const fitting = this.fittings[v];
-    const known = this.outlooks[arc];
-    if (known.fitting !== fitting || known.old !== old || known.step !== step) {
+    const hardware = this.nodeHardware[v];
+    const known = this.lastEndPrices[arc];
+    if (known.hardware !== hardware || known.old !== old || known.step !== step) {
       this.startTrial(v);
-      known.after = this.shiftNeeds(this.trial, 0, v, old, step) ? this.nodeCovers[v].fit(this.trial, 0) : fitting;
-      // A fitting serves a range of switching needs, so it does not tell what comes after it.
-      known.fitting = this.network.nodes[v].switching ? undefined : fitting;
+      known.after = this.shiftNeeds(this.trial, 0, v, old, step) ? this.nodeCovers[v].fit(this.trial, 0) : hardware;
+      // The same hardware serves a range of switching needs, so it does not tell what comes after it.
+      known.hardware = this.network.nodes[v].switching ? undefined : hardware;
       known.old = old;
       known.step = step;
     }
-    return this.refitPrice(fitting, known.after);
+    return this.refitPrice(hardware, known.after);
   }
 
-  private refitPrice(old: Fitting, fitting: Fitting): number {
+  private refitPrice(old: NodeHardware, hardware: NodeHardware): number {
     const { portWeight, penalty } = this.energy;
-    return (1 - portWeight) * (fitting.cost - old.cost) + penalty * (fitting.excess - old.excess);
+    return (1 - portWeight) * (hardware.cost - old.cost) + penalty * (hardware.excess - old.excess);
   }
 
   private refit(v: number): void {
-    const old = this.fittings[v];
-    const fitting = this.nodeCovers[v].fit(this.needs, v * this.trial.length);
-    this.energy.totals.nodeCost += fitting.cost - old.cost;
-    this.energy.totals.changeExcess(old.excess, fitting.excess);
-    this.fittings[v] = fitting;
+    const old = this.nodeHardware[v];
+    const hardware = this.nodeCovers[v].fit(this.needs, v * this.trial.length);
+    this.energy.totals.nodeCost += hardware.cost - old.cost;
+    this.energy.totals.changeExcess(old.excess, hardware.excess);
+    this.nodeHardware[v] = hardware;
   }
 }

@@ -1,4 +1,6 @@
 import { type Link, type LinkOffer, type Node, sum } from '@plynet/model';
+import { FEASIBILITY, MARGIN, NOISE } from '@plynet/tolerances';
+import { PRICES } from '../parameters.ts';
 import { CoverProblem, granuleOf, type Item } from './cover.ts';
 import type { NodeCover } from './node-cover.ts';
 
@@ -22,11 +24,11 @@ const MOST_REMEMBERED = 100_000;
 
 /**
  * The cheapest designs for each load of one link. Which are cheapest depends on the cards at its ends, so there are
- * several menus for the search to choose from: 0 prices ports by their share of a card, 1 takes the least capacity,
+ * several rules for the search to choose from: 0 prices ports by their share of a card, 1 takes the least capacity,
  * 2 takes ports as free, and each further one favours one design.
  */
 export class LinkCover {
-  readonly menus: number;
+  readonly rules: number;
   /** Whether the choice of designs matters to the hardware at its ends. */
   readonly touchesNodes: boolean;
   readonly mostCapacity: number;
@@ -42,7 +44,7 @@ export class LinkCover {
   /** Zero where capacity is continuous. */
   private readonly granule: number;
   private readonly problems: CoverProblem[] = [];
-  /** By menu and systems, then by load in granules. */
+  /** By rule and systems, then by load in granules. */
   private readonly steps: Step[][] = [];
   private remembered = 0;
 
@@ -57,7 +59,7 @@ export class LinkCover {
     this.portWorths = link.offers.map((offer) => (worth(offer) < Infinity ? worth(offer) : 0));
     const open = this.offers.filter((offer) => offer.max > offer.min);
     this.touchesNodes = ends.some(({ node }) => node.switching === 'capacity') || open.some((o) => sum(o.ports) > 0);
-    this.menus = open.length > 1 && this.touchesNodes ? 3 + this.offers.length : 1;
+    this.rules = open.length > 1 && this.touchesNodes ? 3 + this.offers.length : 1;
     this.granule = open.some((o) => o.continuous) ? 0 : granuleOf(this.offers.map((offer) => offer.capacity));
 
     let room = link.maxDesigns - sum(this.offers.map((offer) => offer.min));
@@ -72,29 +74,29 @@ export class LinkCover {
       const rate = (cost + this.portWorths[d]) / capacity;
       if (max === min || capacity === 0) continue;
       const isThinnest = this.granule > 0 && capacity < (this.thinModule || Infinity);
-      if (isThinnest) [this.thinRate, this.thinModule] = [rate + 1e-9, capacity];
+      if (isThinnest) [this.thinRate, this.thinModule] = [rate + NOISE, capacity];
       if (this.module === 0 || rate < this.rate)
         [this.rate, this.module] = [rate, continuous ? Number.MIN_VALUE : capacity];
     }
   }
 
   /** The step for a load and a least number of designs, or the highest one where the link cannot take as much. */
-  step(menu: number, load: number, systems: number): Step {
+  step(rule: number, load: number, systems: number): Step {
     const need = Math.min(load, this.mostCapacity);
     const count = systems > this.mostSystems ? Math.floor(this.mostSystems) : systems;
-    if (this.granule === 0) return this.solve(menu, need > 1e-9 ? need : 0, count);
-    const granules = need > 1e-7 ? Math.ceil((need - 1e-7) / this.granule - 1e-9) : 0;
-    const step = this.stepAt(menu, granules, count);
-    if (step.width < 0) this.measure(step, menu, granules, count);
+    if (this.granule === 0) return this.solve(rule, need > NOISE ? need : 0, count);
+    const granules = need > FEASIBILITY ? Math.ceil((need - FEASIBILITY) / this.granule - NOISE) : 0;
+    const step = this.stepAt(rule, granules, count);
+    if (step.width < 0) this.measure(step, rule, granules, count);
     return step;
   }
 
-  private stepAt(menu: number, granules: number, systems: number): Step {
-    const table = systems * this.menus + menu;
+  private stepAt(rule: number, granules: number, systems: number): Step {
+    const table = systems * this.rules + rule;
     const known = this.steps[table]?.[granules];
     return known !== undefined
       ? known
-      : this.remember(table, granules, this.solve(menu, granules * this.granule, systems));
+      : this.remember(table, granules, this.solve(rule, granules * this.granule, systems));
   }
 
   private remember(table: number, granules: number, step: Step): Step {
@@ -106,22 +108,22 @@ export class LinkCover {
   }
 
   /** Finds the next cheaper step by bisection. */
-  private measure(step: Step, menu: number, granules: number, systems: number): void {
+  private measure(step: Step, rule: number, granules: number, systems: number): void {
     const price = (other: Step): number => other.cost + other.portWorth;
     let [cheaper, same] = [-1, granules];
     while (same - cheaper > 1) {
       const middle = Math.floor((cheaper + same) / 2);
-      if (price(this.stepAt(menu, middle, systems)) < price(step) - 1e-9) cheaper = middle;
+      if (price(this.stepAt(rule, middle, systems)) < price(step) - NOISE) cheaper = middle;
       else same = middle;
     }
     step.width = step.capacity - Math.max(0, cheaper) * this.granule;
-    step.rise = cheaper < 0 ? 0 : price(step) - price(this.stepAt(menu, cheaper, systems));
+    step.rise = cheaper < 0 ? 0 : price(step) - price(this.stepAt(rule, cheaper, systems));
   }
 
-  private solve(menu: number, load: number, systems: number): Step {
+  private solve(rule: number, load: number, systems: number): Step {
     const { link, offers } = this;
-    this.problems[menu] ??= new CoverProblem(this.itemsOf(menu), 2, link.maxDesigns);
-    const cover = this.problems[menu].solve([load, Math.max(systems, link.minDesigns)]);
+    this.problems[rule] ??= new CoverProblem(this.itemsOf(rule), 2, link.maxDesigns);
+    const cover = this.problems[rule].solve([load, Math.max(systems, link.minDesigns)]);
     const counts = cover?.counts ?? offers.map((offer) => offer.min);
     const ports = new Array(this.portTypes).fill(0);
     const step = { counts, systems: 0, capacity: 0, cost: 0, ports, portWorth: 0, width: 0, rise: 0 };
@@ -136,12 +138,12 @@ export class LinkCover {
     return step;
   }
 
-  private itemsOf(menu: number): Item[] {
+  private itemsOf(rule: number): Item[] {
     return this.offers.map(({ cost, min, max, capacity, continuous }, d) => {
-      const price = cost + this.portWorths[d] + 1e-9;
-      const byMenu = [price, capacity + 1e-6 * price, cost + 1e-6 * price];
+      const price = cost + this.portWorths[d] + NOISE;
+      const byRule = [price, capacity + MARGIN * price, cost + MARGIN * price];
       return {
-        cost: byMenu[menu] ?? (menu - 3 === d ? 1e-3 * price : price),
+        cost: byRule[rule] ?? (rule - 3 === d ? PRICES.favouredDesign * price : price),
         min,
         max,
         gives: [capacity, 1],

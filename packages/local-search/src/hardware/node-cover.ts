@@ -1,8 +1,10 @@
 import { type Card, type Network, type Node, sum } from '@plynet/model';
+import { FEASIBILITY } from '@plynet/tolerances';
+import { PENALTY } from '../parameters.ts';
 import { type Cover, CoverProblem, granuleOf, type Item } from './cover.ts';
 
 /** The cheapest cards and designs for a node's needs. */
-export interface Fitting {
+export interface NodeHardware {
   cost: number;
   /** How far the needs exceed all that the node can hold, roughly in slots. Zero where they fit. */
   excess: number;
@@ -10,11 +12,13 @@ export interface Fitting {
   designs: number[];
 }
 
-interface Remembered extends Fitting {
+interface Remembered extends NodeHardware {
   need: Float64Array;
   next: Remembered | undefined;
 }
 
+/** A multiple of all prices together that no cover would pay. */
+const FORBIDDING = 1e7;
 const BUCKETS = 1024;
 const MOST_REMEMBERED = 50_000;
 
@@ -58,7 +62,7 @@ export class NodeCover {
 
     // Dimensions: slots by type, switching, number of designs. What is lacking is bought at a forbidding price.
     const dimensions = slotTypes.length + 2;
-    const forbidding = 1e7 * (1 + sum([...offers, ...cards].map((item) => item.cost)));
+    const forbidding = FORBIDDING * (1 + sum([...offers, ...cards].map((item) => item.cost)));
     const lacking = Array.from({ length: dimensions }, (_, d): Item => {
       const gives = new Array(dimensions).fill(0).with(d, d === slotTypes.length ? this.mostSwitching / 4 : 1);
       return { cost: forbidding, min: 0, max: Infinity, gives, continuous: true, uncounted: true };
@@ -68,12 +72,13 @@ export class NodeCover {
   }
 
   /** The needs start at `offset`: ports by type, then switching. */
-  fit(needs: Float64Array, offset: number): Fitting {
+  fit(needs: Float64Array, offset: number): NodeHardware {
     const { rounded } = this;
     const last = rounded.length - 1;
     let hash = 0;
     for (let d = 0; d <= last; d++) {
-      rounded[d] = Math.ceil((d === last ? needs[offset + d] / this.switchingGranule : needs[offset + d]) - 1e-7);
+      const need = d === last ? needs[offset + d] / this.switchingGranule : needs[offset + d];
+      rounded[d] = Math.ceil(need - FEASIBILITY);
       hash = (Math.imul(hash, 61) + rounded[d]) & (BUCKETS - 1);
     }
     for (let known = this.buckets[hash]; known !== undefined; known = known.next) {
@@ -86,12 +91,12 @@ export class NodeCover {
       rounded.subarray(0, last),
       rounded[last] * this.switchingGranule,
     );
-    const fitting = { cost, excess, cards, designs, need: rounded.slice(), next: this.buckets[hash] };
-    this.buckets[hash] = fitting;
-    return fitting;
+    const hardware = { cost, excess, cards, designs, need: rounded.slice(), next: this.buckets[hash] };
+    this.buckets[hash] = hardware;
+    return hardware;
   }
 
-  private solve(ports: Float64Array, switching: number): Fitting {
+  private solve(ports: Float64Array, switching: number): NodeHardware {
     const { network, node } = this;
     const price = (items: { cost: number }[], counts: number[]): number => sum(items.map((x, i) => x.cost * counts[i]));
     const house = (cards: number[]): Cover | undefined => {
@@ -113,7 +118,7 @@ export class NodeCover {
     const designs = housing.slice(0, node.offers.length);
     const lacking = sum(housing.slice(node.offers.length));
     const cost = price(network.cards, cards) + price(node.offers, designs);
-    return { cost, excess: lacking > 0 ? 0.2 + lacking : 0, cards, designs };
+    return { cost, excess: lacking > 0 ? PENALTY.baseExcess + lacking : 0, cards, designs };
   }
 }
 

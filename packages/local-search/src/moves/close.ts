@@ -1,66 +1,69 @@
-import { anyGroomingPath, anySharedLink, emptiest, few, thinArcAt } from './picks.ts';
-import { loosen } from './reroute.ts';
-import type { Workshop } from './workshop.ts';
+import { CLOSE, RELIEF } from '../parameters.ts';
+import type { Move } from './move.ts';
+import { anyGroomingPath, anySharedLink, either, emptiest, few, thinArcAt } from './picks.ts';
+import { displaceAt } from './reroute.ts';
 
 /** Empties the last container of a grooming path. */
-export function closeContainer(shop: Workshop): void {
-  const c = emptiest(shop, few(shop, 8), () => anyGroomingPath(shop)?.carrier ?? -1);
-  if (c >= 0) close(shop, c, shop.random.next() < 0.1);
+export function closeContainer(move: Move): void {
+  const c = emptiest(move, few(move.random, CLOSE.mostPathDraws), () => anyGroomingPath(move)?.carrier ?? -1);
+  if (c >= 0) closeWithRoom(move, c, move.random.next() < CLOSE.wholePathOdds);
 }
 
 /** Empties the last module of a link, or the whole link. */
-export function closeModule(shop: Workshop): void {
-  const e = emptiest(shop, few(shop, 4), () => anySharedLink(shop));
-  if (e >= 0) close(shop, e, shop.random.next() < 0.15);
+export function closeModule(move: Move): void {
+  const e = emptiest(move, few(move.random, CLOSE.mostLinkDraws), () => anySharedLink(move));
+  if (e >= 0) closeWithRoom(move, e, move.random.next() < CLOSE.wholeLinkOdds);
 }
 
 /** Empties some containers that end at one node and keeps it from taking others, to drop a card or a chassis. */
-export function shrinkNode(shop: Workshop): void {
-  const { layout, random } = shop;
-  const c = anyGroomingPath(shop)?.carrier ?? anySharedLink(shop);
+export function shrinkNode(move: Move): void {
+  const { layout, random } = move;
+  const c = anyGroomingPath(move)?.carrier ?? anySharedLink(move);
   if (c < 0) return;
   const v = layout.carriers.head[2 * c + random.below(2)];
-  const layer = layout.carriers.riders[c][0]?.layer;
+  const layer = layout.carriers.clients[c][0]?.layer;
   if (layer === undefined) return;
-  for (let n = few(shop, 3); n > 0; n--) {
-    const arc = thinArcAt(shop, layer, v, -1);
-    if (arc >= 0) shop.shave(arc >> 1);
+  for (let n = few(random, CLOSE.mostAtNode); n > 0; n--) {
+    const arc = thinArcAt(move, layer, v, -1);
+    if (arc >= 0) move.close(arc >> 1);
   }
-  loosen(shop, layer, v, few(shop, 2));
+  displaceAt(move, layer, v, few(move.random, CLOSE.mostNearby));
 }
 
 /** Takes paths away from a place whose limit is exceeded. */
-export function relieve(shop: Workshop): void {
-  const { layout, random } = shop;
+export function relieve(move: Move): void {
+  const { layout, random } = move;
   const { equipment, network, carriers } = layout;
   const links = [...network.links.keys()].filter((e) => {
     const { from, to } = network.links[e];
-    return equipment.linkExcess[e] + equipment.fittings[from].excess + equipment.fittings[to].excess > 0;
+    return equipment.linkExcess[e] + equipment.nodeHardware[from].excess + equipment.nodeHardware[to].excess > 0;
   });
   if (links.length === 0) return;
   const e = random.pick(links);
-  if (random.next() < 0.3) shop.freeze(e);
-  if (random.next() < 0.2) layout.setMenu(e, random.below(equipment.covers[e].menus));
-  for (let n = few(shop, 4); n > 0 && carriers.riders[e].length > 0; n--) {
-    const rider = random.pick(carriers.riders[e]);
-    if (rider.commodity < 0 && random.next() < 0.5) shop.shave(rider.carrier);
-    else shop.displace(rider);
-    loosen(shop, rider.layer, carriers.head[random.pick(rider.hops)], few(shop, 4) - 1);
+  if (random.next() < RELIEF.freezeOdds) move.freeze(e);
+  if (random.next() < RELIEF.changeRuleOdds) layout.setRule(e, random.below(equipment.covers[e].rules));
+  for (let n = few(random, RELIEF.mostPaths); n > 0 && carriers.clients[e].length > 0; n--) {
+    const client = random.pick(carriers.clients[e]);
+    if (client.commodity < 0 && random.next() < RELIEF.closeOdds) move.close(client.carrier);
+    else move.displace(client);
+    displaceAt(move, client.layer, carriers.head[random.pick(client.hops)], few(random, RELIEF.mostPaths) - 1);
   }
 }
 
 /** Lets the links at a node choose their designs by another rule. */
-export function changeMenu({ layout, random }: Workshop): void {
+export function changeRule({ layout, random }: Move): void {
   const { covers } = layout.equipment;
   const e = random.below(covers.length);
-  const menu = random.below(covers[e].menus);
-  const links = random.next() < 0.6 ? [e] : layout.network.nodes[layout.carriers.head[2 * e + random.below(2)]].links;
-  for (const f of links) if (covers[f].menus > 1) layout.setMenu(f, menu % covers[f].menus);
+  const rule = random.below(covers[e].rules);
+  const { from, to } = layout.network.links[e];
+  const links = random.next() < CLOSE.oneLinkRuleOdds ? [e] : layout.network.nodes[either(random, to, from)].links;
+  for (const f of links) if (covers[f].rules > 1) layout.setRule(f, rule % covers[f].rules);
 }
 
-function close(shop: Workshop, c: number, wholly: boolean): void {
-  const { head, riders } = shop.layout.carriers;
-  const { layer } = riders[c][0];
-  shop.shave(c, wholly);
-  for (let side = 0; side < 2; side++) loosen(shop, layer, head[2 * c + side], few(shop, 2) - 1);
+function closeWithRoom(move: Move, c: number, wholly: boolean): void {
+  const { head, clients } = move.layout.carriers;
+  const { layer } = clients[c][0];
+  move.close(c, wholly);
+  for (let side = 0; side < 2; side++)
+    displaceAt(move, layer, head[2 * c + side], few(move.random, CLOSE.mostNearby) - 1);
 }

@@ -1,68 +1,85 @@
-import type { Arc } from '../state/carriers.ts';
-import type { Path } from '../state/path.ts';
-import type { Workshop } from './workshop.ts';
+import type { Random } from '@plynet/model';
+import { DRAWS } from '../parameters.ts';
+import type { Layout } from '../state/layout.ts';
+import type { Arc, Path } from '../state/path.ts';
 
-/** Riders with several hops often have another way, so this share of them counts as empty room. */
-const TRANSIT_AS_EMPTY = 0.6;
+/** What the operators draw from. */
+interface Source {
+  layout: Layout;
+  random: Random;
+}
 
-export function anyLeg({ layout, random }: Workshop): Path {
+/** Of two paths drawn, the one with more hops, which is more likely to have another way that is no dearer. */
+export function longerOfTwo(random: Random, paths: Path[]): Path {
+  const one = random.pick(paths);
+  const other = random.pick(paths);
+  return one.hops.length >= other.hops.length ? one : other;
+}
+
+/** One of two, with even odds. */
+export function either<T>(random: Random, one: T, other: T): T {
+  return random.below(2) === 0 ? one : other;
+}
+
+export function anyLeg({ layout, random }: Source): Path {
   return random.pick(random.pick(layout.legs));
 }
 
 /** A grooming path in use, or undefined where a few draws find none. */
-export function anyGroomingPath({ layout: { carriers }, random }: Workshop): Path | undefined {
+export function anyGroomingPath({ layout: { carriers }, random }: Source): Path | undefined {
   const { paths, linkCount } = carriers;
-  for (let tries = 0; tries < 8 && paths.length > linkCount; tries++) {
+  for (let tries = 0; tries < DRAWS.most && paths.length > linkCount; tries++) {
     const path = paths[linkCount + random.below(paths.length - linkCount)];
-    if (path && path.count > 0 && !path.lifted) return path;
+    if (path && path.count > 0 && !path.detached) return path;
   }
   return undefined;
 }
 
 /** A link in use that is not just one port for each container, as such links follow their grooming paths; or -1. */
-export function anySharedLink({ layout, random }: Workshop): number {
-  const { riders, linkCount } = layout.carriers;
-  for (let tries = 0; tries < 8; tries++) {
+export function anySharedLink({ layout, random }: Source): number {
+  const { clients, linkCount } = layout.carriers;
+  for (let tries = 0; tries < DRAWS.most; tries++) {
     const e = random.below(linkCount);
-    if (riders[e].length === 0) continue;
-    const { layer, commodity } = riders[e][0];
-    if (commodity >= 0 || layout.network.links[e].size[layer] < layout.equipment.covers[e].module || tries > 5)
-      return e;
+    if (clients[e].length === 0) continue;
+    const { layer, commodity } = clients[e][0];
+    const isShared = commodity >= 0 || layout.network.links[e].size[layer] < layout.equipment.covers[e].module;
+    if (isShared || tries >= DRAWS.forSharedLink) return e;
   }
   return -1;
 }
 
 /** Of a few carriers drawn, the one whose last container or module is emptiest; or -1. */
-export function emptiest(shop: Workshop, draws: number, draw: () => number): number {
-  const { spare, perWidth, riders, linkCount } = shop.layout.carriers;
-  const { layers } = shop.layout.network;
+export function emptiest(source: Source, draws: number, draw: () => number): number {
+  const { spare, perWidth, clients, linkCount } = source.layout.carriers;
+  const { layers } = source.layout.network;
   let [best, most] = [-1, -Infinity];
   for (let i = 0; i < draws; i++) {
     const c = draw();
-    if (c < 0 || riders[c].length === 0) continue;
+    if (c < 0 || clients[c].length === 0) continue;
     let transit = 0;
-    if (c >= linkCount)
-      for (const { hops, count, layer } of riders[c]) if (hops.length > 1) transit += count * layers[layer].unit;
+    for (const { hops, count, layer } of c >= linkCount ? clients[c] : []) {
+      if (hops.length > 1) transit += count * layers[layer].unit;
+    }
     const empty = Math.min(spare[2 * c], spare[2 * c + 1]) * perWidth[c];
-    const share = empty + TRANSIT_AS_EMPTY * Math.min(1 - empty, transit * perWidth[c]);
+    const share = empty + DRAWS.transitAsEmpty * Math.min(1 - empty, transit * perWidth[c]);
     if (share > most) [best, most] = [c, share];
   }
   return best;
 }
 
 /** An arc in use out of a node, for a layer, other than along carrier `except`; or -1. */
-export function thinArcAt(shop: Workshop, layer: number, v: number, except: number): Arc {
-  const { arcs, head } = shop.layout.carriers;
+export function thinArcAt(source: Source, layer: number, v: number, except: number): Arc {
+  const { arcs, head } = source.layout.carriers;
   const out = arcs[layer][v];
   if (out.length === 0) return -1;
-  const c = emptiest(shop, 1 + shop.random.below(5), () => {
-    const drawn = shop.random.pick(out) >> 1;
+  const c = emptiest(source, 1 + source.random.below(DRAWS.forThinArc), () => {
+    const drawn = source.random.pick(out) >> 1;
     return drawn === except ? -1 : drawn;
   });
   return c < 0 ? -1 : 2 * c + Number(head[2 * c] === v);
 }
 
 /** A whole number from 1, small more often than large. */
-export function few({ random }: Workshop, most: number): number {
+export function few(random: Random, most: number): number {
   return 1 + Math.floor(most * random.next() ** 2);
 }

@@ -1,10 +1,7 @@
 import type { Verdict } from '@plynet/method';
-import type { Network, Random, Solution } from '@plynet/model';
+import { isDiversified, type Network, type Random, type Solution } from '@plynet/model';
+import { REPAIRS } from '../parameters.ts';
 import { Restrictions } from './restrictions.ts';
-
-/** A repair that adds more than this share of the cost is a reason to leave channels spare. */
-const DEAR_REPAIR = 0.004;
-const MOST_SPARE_CHANNELS = 0.1;
 
 /**
  * Guesses what the plugins object to. After a rejection it bans a link of the plan: one that an objection names, or
@@ -14,36 +11,36 @@ const MOST_SPARE_CHANNELS = 0.1;
 export class Learner {
   readonly restrictions: Restrictions;
   /** By link: whether an accepted plan had it, and how many rejected ones. */
-  private readonly innocent: Uint8Array;
+  private readonly wasAccepted: Uint8Array;
   private readonly rejections: Int32Array;
   /** The bans since the last accepted plan that no objection asked for, in order. */
   private trials: number[] = [];
   private lastBan = -1;
   /** Links without which no plan was found. */
-  private readonly vital = new Set<number>();
+  private readonly indispensable = new Set<number>();
 
   constructor(
     private readonly network: Network,
     private readonly random: Random,
   ) {
     this.restrictions = new Restrictions(network);
-    this.innocent = new Uint8Array(network.links.length);
+    this.wasAccepted = new Uint8Array(network.links.length);
     this.rejections = new Int32Array(network.links.length);
   }
 
   /** Whether a solution has a link on which the plugins have not yet accepted a plan. */
   isUntried(solution: Solution): boolean {
-    return usedLinks(solution).some((e) => !this.innocent[e]);
+    return usedLinks(solution).some((e) => !this.wasAccepted[e]);
   }
 
   /** `cost` is given for a well-searched solution, as the repair of a rough one says little. */
   learn(solution: Solution, verdict: Verdict, cost = Infinity): boolean {
     if (verdict.accepted) {
-      for (const e of usedLinks(solution)) this.innocent[e] = 1;
+      for (const e of usedLinks(solution)) this.wasAccepted[e] = 1;
       this.lastBan = -1;
       this.trials.pop();
-      const lifted = this.liftTrials();
-      return (verdict.cost > cost * (1 + DEAR_REPAIR) && this.spareAChannel()) || lifted;
+      const hadTrials = this.liftTrials();
+      return (verdict.cost > cost * (1 + REPAIRS.dearShare) && this.spareAChannel()) || hadTrials;
     }
     if (verdict.by === 'verifier' || verdict.cuts.length > 0) return false;
     const text = verdict.objections.join('\n');
@@ -52,10 +49,10 @@ export class Learner {
   }
 
   /** No plan was found under the restrictions, so the latest one goes. */
-  retreat(): boolean {
+  relax(): boolean {
     const { restrictions, lastBan } = this;
     if (restrictions.bannedLinks.delete(lastBan)) {
-      this.vital.add(lastBan);
+      this.indispensable.add(lastBan);
       this.trials = this.trials.filter((e) => e !== lastBan);
       return true;
     }
@@ -68,7 +65,7 @@ export class Learner {
   }
 
   /** Lifts one ban, in case it was a wrong guess. */
-  pardon(): boolean {
+  liftABan(): boolean {
     const { bannedLinks } = this.restrictions;
     return bannedLinks.size > 0 && this.trials.length === 0 && bannedLinks.delete(this.random.pick([...bannedLinks]));
   }
@@ -82,7 +79,7 @@ export class Learner {
 
   private spareAChannel(): boolean {
     const fewest = Math.min(...this.network.layers.map((layer) => layer.channels ?? Infinity));
-    if (fewest === Infinity || this.restrictions.spareChannels + 1 > MOST_SPARE_CHANNELS * fewest) return false;
+    if (fewest === Infinity || this.restrictions.spareChannels + 1 > REPAIRS.mostSpareChannels * fewest) return false;
     this.restrictions.spareChannels++;
     return true;
   }
@@ -92,8 +89,8 @@ export class Learner {
     const { demands, existing } = this.network;
     const before = pairedDemands.size;
     const kept = new Set(existing.routes.map((route) => route.demand));
-    for (const [k, { id, protection }] of demands.entries()) {
-      if (protection === 'diversified' && !kept.has(k) && mentions(text, id)) pairedDemands.add(k);
+    for (const [k, demand] of demands.entries()) {
+      if (isDiversified(demand) && !kept.has(k) && mentions(text, demand.id)) pairedDemands.add(k);
     }
     return pairedDemands.size > before;
   }
@@ -109,18 +106,18 @@ export class Learner {
       restrictions.requiredLinks.add(e);
       return true;
     }
-    const open = [...used].filter((e) => !this.vital.has(e) && !restrictions.bannedLinks.has(e));
-    const accused = open.filter((e) => named.includes(e));
-    const suspects = accused.length > 0 ? accused : open.filter((e) => !this.innocent[e]);
+    const open = [...used].filter((e) => !this.indispensable.has(e) && !restrictions.bannedLinks.has(e));
+    const namedInPlan = open.filter((e) => named.includes(e));
+    const suspects = namedInPlan.length > 0 ? namedInPlan : open.filter((e) => !this.wasAccepted[e]);
     if (suspects.length === 0) {
-      // A link that was vital beside other bans may not be without them.
-      this.vital.clear();
+      // A link that was needed beside other bans may not be without them.
+      this.indispensable.clear();
       return this.liftTrials();
     }
     this.lastBan = random.shuffle(suspects).reduce((a, b) => (rejections[b] > rejections[a] ? b : a));
     restrictions.bannedLinks.add(this.lastBan);
     restrictions.requiredLinks.delete(this.lastBan);
-    if (accused.length === 0) this.trials.push(this.lastBan);
+    if (namedInPlan.length === 0) this.trials.push(this.lastBan);
     return true;
   }
 }

@@ -1,5 +1,6 @@
 import type { HardwareCut } from '@plynet/method';
 import { type Link, type Network, type Node, type Offer, type Routing, type Solution, walker } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 
 /** What the search has learnt from the plugins' verdicts. It is built into a copy of the network. */
 export class Restrictions {
@@ -81,14 +82,14 @@ function tighten({ terms, lower, upper }: HardwareCut, nodes: Node[], links: Lin
   for (const { kind, place, item, coefficient } of terms) {
     if (coefficient === 0) continue;
     const size = Math.abs(coefficient);
-    const min = terms.length === 1 ? Math.ceil(least / size - 1e-9) : 0;
+    const min = terms.length === 1 ? Math.ceil(least / size - NOISE) : 0;
     if (kind === 'cards') {
       nodes[place].installedCards[item] = Math.max(nodes[place].installedCards[item], min);
       continue;
     }
     const owner = (kind === 'nodeDesigns' ? nodes : links)[place];
     const offer = owner.offers[item];
-    const max = 'continuous' in offer && offer.continuous ? most / size : Math.floor(most / size + 1e-9);
+    const max = 'continuous' in offer && offer.continuous ? most / size : Math.floor(most / size + NOISE);
     offer.min = Math.max(offer.min, Math.min(offer.max, min));
     offer.max = Math.max(offer.min, Math.min(offer.max, max));
     const isTotal =

@@ -1,17 +1,19 @@
 import type { PathRule } from '@plynet/method';
 import type { Random } from '@plynet/model';
-import type { Arc } from '../state/carriers.ts';
+import { NOISE } from '@plynet/tolerances';
+import { PATHS } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
+import type { Arc } from '../state/path.ts';
+import { ArcCosts } from './arc-costs.ts';
 import { LayerSearch } from './layer-search.ts';
 import { Request } from './request.ts';
 import { StackSearch } from './stack-search.ts';
-import { Tariff } from './tariff.ts';
 
 /** Finds cheap admissible paths: by the quick search where that will do, else by the full one. */
 export class Finder {
-  readonly tariff: Tariff;
+  readonly arcCosts: ArcCosts;
   readonly stackSearch: StackSearch;
-  /** How much of the cargo the path that was found last takes. */
+  /** How much of the payload the path that was found last takes. */
   part = 0;
   /** Never leave out the full search. */
   thorough = false;
@@ -27,21 +29,21 @@ export class Finder {
     private readonly random: Random,
     private readonly allowsPath?: PathRule,
   ) {
-    this.tariff = new Tariff(layout, random);
-    this.layerSearch = new LayerSearch(layout, this.tariff);
-    this.stackSearch = new StackSearch(layout, this.tariff, allowsPath);
+    this.arcCosts = new ArcCosts(layout, random);
+    this.layerSearch = new LayerSearch(layout, this.arcCosts);
+    this.stackSearch = new StackSearch(layout, this.arcCosts, allowsPath);
     this.openingPrices = new Float64Array(layout.network.layers.length);
   }
 
   /** A route for `amount` of a commodity, or for a part of at least `least`. */
   route(k: number, amount: number, least: number, limit: number): Arc[] | undefined {
     const { layer, from, to, maxKm, maxHops, demands, grain } = this.layout.commodities[k];
-    const { cargo } = this.ask(layer, from, to, amount, least);
+    const { payload } = this.ask(layer, from, to, amount, least);
     this.request.demand = demands[0];
     this.request.maxKm = maxKm;
     this.request.maxHops = maxHops;
-    cargo.isRoute = true;
-    cargo.whole = grain > 0;
+    payload.isRoute = true;
+    payload.whole = grain > 0;
     return this.find(limit);
   }
 
@@ -76,51 +78,59 @@ export class Finder {
 
   private ask(layer: number, from: number, to: number, count: number, least: number): Request {
     const { request } = this;
-    const { cargo } = request;
+    const { payload } = request;
     const { unit, maxKm, maxHops } = this.layout.network.layers[layer];
     request.from = from;
     request.to = to;
     request.demand = -1;
     request.maxKm = maxKm;
     request.maxHops = maxHops;
-    cargo.layer = layer;
-    cargo.unit = unit;
-    cargo.count = count;
-    cargo.least = least;
-    cargo.flow = count * unit;
-    cargo.isRoute = false;
-    cargo.whole = true;
+    payload.layer = layer;
+    payload.unit = unit;
+    payload.count = count;
+    payload.least = least;
+    payload.flow = count * unit;
+    payload.isRoute = false;
+    payload.whole = true;
     return request;
   }
 
   private find(limit: number): Arc[] | undefined {
-    const { request, tariff, stackSearch, openingPrices } = this;
-    const { cargo, from, demand, maxKm, maxHops } = request;
-    const { layer } = cargo;
+    const { request, arcCosts, stackSearch } = this;
+    const { payload, from, demand, maxKm, maxHops } = request;
+    const { layer } = payload;
     const quick = this.layerSearch.find(request, limit);
     const refused = quick && !(this.isWithin(quick, maxKm, maxHops) && this.isAllowed(layer, demand, from, quick));
     const bound = quick && !refused ? this.layerSearch.price : limit;
-    const mayOpen = this.thorough || (this.opens && (bound > openingPrices[layer] || this.random.next() < 0.01));
+    const mayOpen = this.thorough || (this.opens && this.mayPayToOpen(layer, bound));
     if (refused || (mayOpen && stackSearch.stacksFor(request).length > 1)) {
-      const full = stackSearch.find(request, bound * (1 - 1e-9));
+      const full = stackSearch.find(request, bound * (1 - NOISE));
       if (full) {
-        const usual = openingPrices[layer] || stackSearch.price / 2;
-        if (stackSearch.opened && !refused) openingPrices[layer] = usual * (stackSearch.price < usual ? 0.96 : 1.01);
+        if (stackSearch.opened && !refused) this.noteOpeningPrice(layer, stackSearch.price);
         this.part = stackSearch.part;
         return full;
       }
     }
     if (!quick || refused) return undefined;
-    this.part = cargo.count;
-    for (let i = 0; cargo.least < cargo.count && i < quick.length; i++) {
-      tariff.price(quick[i], cargo, false);
-      this.part = Math.min(this.part, tariff.part);
+    this.part = payload.count;
+    for (let i = 0; payload.least < payload.count && i < quick.length; i++) {
+      arcCosts.price(quick[i], payload, false);
+      this.part = Math.min(this.part, arcCosts.part);
     }
     return quick;
   }
 
+  private mayPayToOpen(layer: number, priceWithout: number): boolean {
+    return priceWithout > this.openingPrices[layer] || this.random.next() < PATHS.fullSearchOdds;
+  }
+
+  private noteOpeningPrice(layer: number, price: number): void {
+    const usual = this.openingPrices[layer] || price / 2;
+    this.openingPrices[layer] = usual * (price < usual ? PATHS.openingPriceFall : PATHS.openingPriceRise);
+  }
+
   private isWithin(hops: Arc[], maxKm: number, maxHops: number): boolean {
-    return hops.length <= maxHops && (maxKm === Infinity || this.layout.carriers.kmOf(hops) <= maxKm + 1e-9);
+    return hops.length <= maxHops && (maxKm === Infinity || this.layout.carriers.kmOf(hops) <= maxKm + NOISE);
   }
 
   private isAllowed(layer: number, demand: number, from: number, hops: Arc[]): boolean {

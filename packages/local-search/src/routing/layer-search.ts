@@ -1,12 +1,12 @@
-import type { Arc } from '../state/carriers.ts';
+import { Heap } from '@plynet/graph';
 import type { Layout } from '../state/layout.ts';
-import { Heap } from './heap.ts';
+import type { Arc } from '../state/path.ts';
+import type { ArcCosts } from './arc-costs.ts';
 import type { Request } from './request.ts';
-import type { Tariff } from './tariff.ts';
 
 /**
  * The quick search: Dijkstra from both ends, within one layer, over links and the spare room of grooming paths.
- * It knows no length limits.
+ * It knows no length limits. It prices an arc only when it needs to, which the searches of `@plynet/graph` cannot.
  */
 export class LayerSearch {
   /** Of the path that was found last. */
@@ -21,7 +21,7 @@ export class LayerSearch {
 
   constructor(
     private readonly layout: Layout,
-    private readonly tariff: Tariff,
+    private readonly arcCosts: ArcCosts,
   ) {
     const { nodes, layers } = layout.network;
     this.distance = new Float64Array(2 * nodes.length);
@@ -31,16 +31,16 @@ export class LayerSearch {
   }
 
   /** The cheapest path below `limit`, leaving out carrier `without`. */
-  find({ from, to, cargo }: Request, limit: number, without = -1): Arc[] | undefined {
-    const { distance, via, seen, heaps, tariff } = this;
+  find({ from, to, payload }: Request, limit: number, without = -1): Arc[] | undefined {
+    const { distance, via, seen, heaps, arcCosts } = this;
     const { carriers, network } = this.layout;
     const { head, spare } = carriers;
     const firstPath = 2 * carriers.linkCount;
-    const leastRoom = tariff.leastRoom(cargo);
-    const arcs = carriers.arcs[cargo.layer];
-    const supports = this.supports[cargo.layer];
-    const anyNode = network.flat && cargo.isRoute;
-    const linksOnly = network.flat && !cargo.isRoute;
+    const leastRoom = arcCosts.leastRoom(payload);
+    const arcs = carriers.arcs[payload.layer];
+    const supports = this.supports[payload.layer];
+    const anyNode = network.flat && payload.isRoute;
+    const linksOnly = network.flat && !payload.isRoute;
     if (!supports[from] || !supports[to]) return undefined;
     const round = ++this.round;
     for (let side = 0; side < 2; side++) {
@@ -48,21 +48,21 @@ export class LayerSearch {
       seen[start] = round;
       distance[start] = 0;
       via[start] = -1;
-      heaps[side].size = 0;
+      heaps[side].clear();
       heaps[side].push(0, start);
     }
     let best = limit;
     let bridge = -1;
     // A path not yet seen has one more arc between the two fronts, which is taken to cost no less than any so far.
-    let thrift = Infinity;
+    let cheapestArc = Infinity;
     let gap = 0;
-    while (heaps[0].least + heaps[1].least + gap < best) {
+    while (heaps[0].leastKey + heaps[1].leastKey + gap < best) {
       const side = heaps[0].size <= heaps[1].size ? 0 : 1;
       const heap = heaps[side];
-      const reached = heap.least;
+      const reached = heap.leastKey;
       const state = heap.pop();
       if (reached > distance[state]) continue;
-      const ahead = heaps[1 - side].least;
+      const ahead = heaps[1 - side].leastKey;
       const out = arcs[state >> 1];
       for (let i = 0; i < out.length; i++) {
         const arc = out[i];
@@ -73,9 +73,9 @@ export class LayerSearch {
         if (seen[next] === round && distance[next] <= reached) continue;
         const meets = seen[next ^ 1] === round;
         if (!meets && reached + 2 * gap + ahead >= best) continue;
-        const price = tariff.price(arc ^ side, cargo, false);
+        const price = arcCosts.price(arc ^ side, payload, false);
         const total = reached + price;
-        if (price < thrift) thrift = price;
+        if (price < cheapestArc) cheapestArc = price;
         if (meets && total + distance[next ^ 1] < best) {
           best = total + distance[next ^ 1];
           bridge = arc ^ side;
@@ -86,7 +86,7 @@ export class LayerSearch {
         via[next] = arc ^ side;
         heap.push(total, next);
       }
-      if (bridge >= 0) gap = thrift;
+      if (bridge >= 0) gap = cheapestArc;
     }
     this.price = best;
     return bridge < 0 ? undefined : this.trace(bridge);

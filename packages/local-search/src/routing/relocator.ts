@@ -1,15 +1,16 @@
-import type { Arc } from '../state/carriers.ts';
+import { isDiversified } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 import type { Layout } from '../state/layout.ts';
-import type { Path } from '../state/path.ts';
-import { addLeg, CRUMB, cutLeg } from '../state/routes.ts';
+import type { Arc, Path } from '../state/path.ts';
+import { addLeg, cutLeg } from '../state/routes.ts';
 import type { Finder } from './finder.ts';
+import { areDisjoint } from './risk-penalties.ts';
 import type { Router } from './router.ts';
-import { areDisjoint } from './tolls.ts';
 
 /** Finds new hops for grooming paths and moves their contents over, so that the layers above keep their shape. */
 export class Relocator {
-  /** The price of sharing a failure with the mate of a rider, for each unit of that rider's worth. */
-  caution = 1;
+  /** The price of sharing a failure with the mate of a client, for each unit of that client's worth. */
+  riskWeight = 1;
 
   constructor(
     private readonly layout: Layout,
@@ -19,23 +20,17 @@ export class Relocator {
     private readonly requeue: (k: number) => void,
   ) {}
 
-  /** Empties a lifted path. */
+  /** Empties a detached path. */
   relocate(path: Path): boolean {
     const { layout, finder, router } = this;
     const { layer, from, to } = path;
-    const { tolls } = finder.tariff;
+    const { riskPenalties } = finder.arcCosts;
     for (let splits = router.splits; path.count > 0; ) {
       const { count } = path;
-      tolls.clear();
-      if (layout.carriers.words > 0) this.shunMates(path, this.caution * layout.carriers.worth[path.carrier]);
-      const hops = finder.groomingPath(
-        layer,
-        from,
-        to,
-        count,
-        splits ? 1 : count,
-        tolls.isEmpty ? router.budget : Infinity,
-      );
+      riskPenalties.clear();
+      if (layout.carriers.words > 0) this.avoidMates(path, this.riskWeight * layout.carriers.worth[path.carrier]);
+      const limit = riskPenalties.isEmpty ? router.budget : Infinity;
+      const hops = finder.groomingPath(layer, from, to, count, splits ? 1 : count, limit);
       if (!hops) return false;
       this.transfer(path, layout.groomingArc(layer, from, hops), finder.part);
       if (path.count < count) continue;
@@ -50,71 +45,70 @@ export class Relocator {
     const { carriers, network, commodities } = this.layout;
     const volume = containers >= path.count ? Infinity : containers * network.layers[path.layer].unit;
     const room = [volume, volume];
-    const riders = carriers.riders[path.carrier];
-    for (let i = riders.length - 1; i >= 0; i = Math.min(i, riders.length) - 1) {
-      const rider = riders[i];
-      const at = rider.hops.findIndex((arc) => arc >> 1 === path.carrier);
-      const side = rider.hops[at] & 1;
-      const oneWay = network.direction === 'bidirected' && rider.commodity >= 0;
-      const { unit } = network.layers[rider.layer];
-      const grain = rider.commodity < 0 ? 1 : commodities[rider.commodity].grain;
+    const clients = carriers.clients[path.carrier];
+    for (let i = clients.length - 1; i >= 0; i = Math.min(i, clients.length) - 1) {
+      const client = clients[i];
+      const at = client.hops.findIndex((arc) => arc >> 1 === path.carrier);
+      const side = client.hops[at] & 1;
+      const oneWay = network.directions.capacityEachWay && client.commodity >= 0;
+      const { unit } = network.layers[client.layer];
+      const grain = client.commodity < 0 ? 1 : commodities[client.commodity].grain;
       const fits = (oneWay ? room[side] : Math.min(room[0], room[1])) / unit;
-      const amount = Math.min(rider.count - rider.floor, grain > 0 ? Math.floor(fits / grain + CRUMB) * grain : fits);
-      if (amount < CRUMB) continue;
+      const amount = Math.min(client.count - client.floor, grain > 0 ? Math.floor(fits / grain + NOISE) * grain : fits);
+      if (amount < NOISE) continue;
       room[side] -= amount * unit;
       if (!oneWay) room[1 - side] -= amount * unit;
-      this.rehop(rider, amount, rider.hops.with(at, target ^ side));
+      this.rehop(client, amount, client.hops.with(at, target ^ side));
     }
   }
 
   /** Moves an amount of a path to other hops. What may not go there is left to be routed again. */
-  rehop(rider: Path, amount: number, hops: Arc[]): void {
+  rehop(client: Path, amount: number, hops: Arc[]): void {
     const { layout } = this;
-    const { commodity: k, layer, from } = rider;
+    const { commodity: k, layer, from } = client;
     const admitted = this.finder.admits(layer, k, from, hops);
     if (k < 0) {
-      if (admitted) this.transfer(rider, layout.groomingArc(layer, from, hops), amount);
-      else this.evict(rider);
+      if (admitted) this.transfer(client, layout.groomingArc(layer, from, hops), amount);
+      else this.evict(client);
       return;
     }
-    const { protection, exposed } = layout.commodities[k];
-    const single = cutLeg(layout, rider, amount);
-    const survives =
-      protection === 'diversified'
-        ? this.router.diversityRoom(k, hops) >= amount - CRUMB
-        : !single || areDisjoint(layout.carriers, hops, single.hops, exposed);
+    const commodity = layout.commodities[k];
+    const single = cutLeg(layout, client, amount);
+    const survives = isDiversified(commodity)
+      ? this.router.diversityRoom(k, hops) >= amount - NOISE
+      : !single || areDisjoint(layout.carriers, hops, single.hops, commodity.exposed);
     if (admitted && survives) addLeg(layout, k, hops, amount, single);
     else this.requeue(k);
   }
 
-  /** Takes off all routes that ride on a grooming path, at any depth. */
+  /** Takes off all routes that a grooming path carries, at any depth. */
   evict(path: Path): void {
-    const riders = this.layout.carriers.riders[path.carrier];
-    for (let i = riders.length - 1; i >= 0; i = Math.min(i, riders.length) - 1) {
-      const rider = riders[i];
-      if (rider.commodity < 0) this.evict(rider);
-      else if (rider.count > rider.floor) {
-        cutLeg(this.layout, rider, rider.count - rider.floor);
-        this.requeue(rider.commodity);
+    const clients = this.layout.carriers.clients[path.carrier];
+    for (let i = clients.length - 1; i >= 0; i = Math.min(i, clients.length) - 1) {
+      const client = clients[i];
+      if (client.commodity < 0) this.evict(client);
+      else if (client.count > client.floor) {
+        cutLeg(this.layout, client, client.count - client.floor);
+        this.requeue(client.commodity);
       }
     }
   }
 
-  private shunMates(path: Path, price: number): void {
+  private avoidMates(path: Path, price: number): void {
     const { carriers, commodities, network, legs } = this.layout;
-    const { tolls } = this.finder.tariff;
-    for (const rider of carriers.riders[path.carrier]) {
-      const share = (rider.count * network.layers[rider.layer].unit) / network.layers[path.layer].unit;
-      if (rider.commodity < 0) {
-        this.shunMates(rider, (price * share) / rider.count);
+    const { riskPenalties } = this.finder.arcCosts;
+    for (const client of carriers.clients[path.carrier]) {
+      const share = (client.count * network.layers[client.layer].unit) / network.layers[path.layer].unit;
+      if (client.commodity < 0) {
+        this.avoidMates(client, (price * share) / client.count);
         continue;
       }
-      const { exposed, protection } = commodities[rider.commodity];
-      if (rider.mate) tolls.addAlong(rider.mate.hops, exposed, price * share + CRUMB);
-      if (protection !== 'diversified') continue;
-      for (const other of legs[rider.commodity]) {
+      const { exposed } = commodities[client.commodity];
+      if (client.mate) riskPenalties.addAlong(client.mate.hops, exposed, price * share + NOISE);
+      if (!isDiversified(commodities[client.commodity])) continue;
+      for (const other of legs[client.commodity]) {
         if (!other.hops.some((arc) => arc >> 1 === path.carrier))
-          tolls.addAlong(other.hops, exposed, price * share + CRUMB);
+          riskPenalties.addAlong(other.hops, exposed, price * share + NOISE);
       }
     }
   }

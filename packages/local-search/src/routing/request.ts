@@ -1,8 +1,22 @@
-import { Cargo } from './tariff.ts';
+/** What is to be carried in one layer. */
+export class Payload {
+  layer = 0;
+  unit = 1;
+  count = 1;
+  /** The smallest part of `count` worth sending on its own, and whether parts are whole numbers. */
+  least = 1;
+  whole = true;
+  /** A route, and not a grooming path. */
+  isRoute = false;
+  /** What it adds at each node that limits the flow it switches. */
+  flow = 0;
+  /** For a new grooming path: the credit for the room that stays spare in it, for each unit of its worth. */
+  credit = 0;
+}
 
 /** A path to be found. */
 export class Request {
-  readonly cargo = new Cargo();
+  readonly payload = new Payload();
   from = 0;
   to = 0;
   /** -1 for a grooming path. */

@@ -1,22 +1,18 @@
-import type { Random } from '@plynet/model';
-import type { Arc } from '../state/carriers.ts';
+import { hasBackup, isDiversified, type Random } from '@plynet/model';
+import { MARGIN, NOISE } from '@plynet/tolerances';
+import { CONSTRUCTION, PATHS, SHEDDING } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
-import { type Path, sameHops } from '../state/path.ts';
-import { addLeg, CRUMB, cutLeg, unrouted } from '../state/routes.ts';
+import { type Arc, type Path, sameHops } from '../state/path.ts';
+import { addLeg, cutLeg, unrouted } from '../state/routes.ts';
 import type { Finder } from './finder.ts';
-import { forEachRisk } from './tolls.ts';
-
-const MOST_PARTS = 8;
-const MOST_ATTEMPTS = 40;
-/** A shift may cost this much of what it saves, so that overbooking can wander to where there is room. */
-const SHIFT_LEEWAY = 1.02;
+import { forEachRisk } from './risk-penalties.ts';
 
 /** Routes what commodities lack, piece by piece, with their protection. */
 export class Router {
   /** Whether amounts may be split to fill spare room. */
   splits = true;
   /** Whether the first piece of an amount is cut at random, for splits that no spare room suggests. */
-  chops = false;
+  splitsAtRandom = false;
   /** The energy past which routing is given up. */
   ceiling = Infinity;
   /** By failure: what it takes from the diversified commodity at hand. */
@@ -34,44 +30,46 @@ export class Router {
 
   /** The most that the next path may cost. */
   get budget(): number {
-    return (this.ceiling - this.layout.energy.value) * (1.1 + this.finder.tariff.noise) + 1e-6;
+    return (this.ceiling - this.layout.energy.value) * (PATHS.budget + this.finder.arcCosts.noise) + MARGIN;
   }
 
   /** On failure the commodity is left partly routed. */
   complete(k: number): boolean {
     const { layout } = this;
-    if (layout.commodities[k].protection !== '1+1') return this.send(k, unrouted(layout, k));
+    if (!hasBackup(layout.commodities[k])) return this.send(k, unrouted(layout, k));
     return this.protect(k) && this.send(k, unrouted(layout, k)) && this.protect(k);
   }
 
   /** Completes a commodity at any price, and commits. A first leg can block all second ones, so it tries others. */
-  insist(k: number, shouldStop: () => boolean): boolean {
+  completeAtAnyPrice(k: number, shouldStop: () => boolean): boolean {
     const { layout, finder, random, traps } = this;
     const { splits } = this;
-    const { noise } = finder.tariff;
+    const { noise } = finder.arcCosts;
     this.ceiling = Infinity;
     let done = this.complete(k);
-    for (let attempt = 1; !done && attempt <= MOST_ATTEMPTS && !shouldStop(); attempt++) {
+    for (let attempt = 1; !done && attempt <= CONSTRUCTION.mostAttempts && !shouldStop(); attempt++) {
       for (const { hops, count, floor } of layout.legs[k]) {
-        // Single hops are shunned as well as whole legs, since every good first leg may share some with this one.
+        // Single hops are avoided as well as whole legs, since every good first leg may share some with this one.
         const price = layout.energy.penalty * attempt * random.next();
-        if (count > floor) traps.push({ hops: random.next() < 0.5 ? hops : [random.pick(hops)], price });
+        if (count <= floor) continue;
+        const avoided = random.next() < CONSTRUCTION.avoidLegOdds ? hops : [random.pick(hops)];
+        traps.push({ hops: avoided, price });
       }
       const walks = traps.map(({ hops }) => layout.walkOf(0, hops).links.map((e) => 2 * e));
       for (const [i, hops] of walks.entries()) traps[i].hops = hops;
       layout.undo();
-      if (attempt > 2) this.clear(k);
+      if (attempt > CONSTRUCTION.attemptsWithOldLegs) this.clear(k);
       this.splits = false;
       finder.thorough = true;
-      finder.stackSearch.breadth = 1 << Math.min(5, attempt >> 1);
-      finder.tariff.shake(0.9);
+      finder.stackSearch.breadth = Math.min(CONSTRUCTION.mostBreadth, 2 ** (attempt >> 1));
+      finder.arcCosts.perturb(CONSTRUCTION.retryNoise);
       done = this.complete(k);
     }
     traps.length = 0;
     this.splits = splits;
     finder.thorough = false;
     finder.stackSearch.breadth = 1;
-    finder.tariff.noise = noise;
+    finder.arcCosts.noise = noise;
     if (done) layout.commit();
     else layout.undo();
     return done;
@@ -80,7 +78,7 @@ export class Router {
   /** Whether a path is a leg on grooming paths alone that `shift` may move. */
   canShift({ commodity, floor, hops }: Path): boolean {
     const { commodities, carriers } = this.layout;
-    if (commodity < 0 || floor > 0 || commodities[commodity].protection === 'diversified') return false;
+    if (commodity < 0 || floor > 0 || isDiversified(commodities[commodity])) return false;
     for (let i = 0; i < hops.length; i++) if (hops[i] >> 1 < carriers.linkCount) return false;
     return true;
   }
@@ -90,12 +88,13 @@ export class Router {
     const { layout, finder } = this;
     const { commodity: k, hops, layer } = leg;
     const { grain } = layout.commodities[k];
-    const least = Math.min(amount, grain > 0 ? Math.max(grain, Math.ceil(amount / 4)) : amount / 4);
-    const refund = finder.tariff.refund(hops, amount * layout.network.layers[layer].unit);
-    this.setTolls(k, leg.mate);
-    const other = finder.route(k, amount, least, refund * SHIFT_LEEWAY);
+    const share = SHEDDING.leastPart * amount;
+    const least = Math.min(amount, grain > 0 ? Math.max(grain, Math.ceil(share)) : share);
+    const refund = finder.arcCosts.refund(hops, amount * layout.network.layers[layer].unit);
+    this.setRiskPenalties(k, leg.mate);
+    const other = finder.route(k, amount, least, refund * SHEDDING.leeway);
     if (!other || sameHops(other, hops)) return;
-    const part = leg.count - finder.part < CRUMB ? leg.count : finder.part;
+    const part = leg.count - finder.part < NOISE ? leg.count : finder.part;
     addLeg(layout, k, other, part, cutLeg(layout, leg, part));
   }
 
@@ -111,7 +110,7 @@ export class Router {
   }
 
   private clear(k: number): void {
-    const movable = (): Path | undefined => this.layout.legs[k].find((leg) => leg.count > leg.floor + CRUMB);
+    const movable = (): Path | undefined => this.layout.legs[k].find((leg) => leg.count > leg.floor + NOISE);
     for (let leg = movable(); leg; leg = movable()) cutLeg(this.layout, leg, leg.count - leg.floor);
   }
 
@@ -126,17 +125,19 @@ export class Router {
 
   private send(k: number, total: number, single?: Path): boolean {
     const { layout, finder } = this;
-    const { grain, amount, protection } = layout.commodities[k];
+    const commodity = layout.commodities[k];
+    const { grain, amount } = commodity;
     const splits = this.splits && layout.network.flow !== 'single-path';
     for (let left = total, parts = 1; left > 0; parts++) {
       const most = Math.min(left, amount);
-      const wanted = splits && this.chops && parts === 1 ? this.anyPart(most) : most;
-      const least = splits && parts < MOST_PARTS ? Math.min(wanted, Math.max(grain, wanted / 16)) : wanted;
-      this.setTolls(k, single);
+      const wanted = splits && this.splitsAtRandom && parts === 1 ? this.anyPart(most) : most;
+      const least =
+        splits && parts < PATHS.mostParts ? Math.min(wanted, Math.max(grain, PATHS.leastPart * wanted)) : wanted;
+      this.setRiskPenalties(k, single);
       const hops = finder.route(k, wanted, grain > 0 && least < wanted ? Math.ceil(least) : least, this.budget);
-      if (!hops || parts > 8 * MOST_PARTS) return false;
-      let part = protection === 'diversified' ? Math.min(finder.part, this.diversityRoom(k, hops)) : finder.part;
-      if (left - part < CRUMB) part = left;
+      if (!hops || parts > PATHS.mostRoutes) return false;
+      let part = isDiversified(commodity) ? Math.min(finder.part, this.diversityRoom(k, hops)) : finder.part;
+      if (left - part < NOISE) part = left;
       addLeg(layout, k, hops, part, single);
       left -= part;
     }
@@ -147,15 +148,16 @@ export class Router {
     return Math.min(amount, 1 + Math.floor(this.random.next() * amount));
   }
 
-  private setTolls(k: number, single?: Path): void {
-    const { tolls } = this.finder.tariff;
-    const { exposed, protection, amount } = this.layout.commodities[k];
-    tolls.clear();
-    if (single) tolls.addAlong(single.hops, exposed, Infinity);
-    else for (const { hops, price } of this.traps) tolls.addAlong(hops, exposed, price);
-    if (protection !== 'diversified') return;
+  private setRiskPenalties(k: number, single?: Path): void {
+    const { riskPenalties } = this.finder.arcCosts;
+    const commodity = this.layout.commodities[k];
+    const { exposed, amount } = commodity;
+    riskPenalties.clear();
+    if (single) riskPenalties.addAlong(single.hops, exposed, Infinity);
+    else for (const { hops, price } of this.traps) riskPenalties.addAlong(hops, exposed, price);
+    if (!isDiversified(commodity)) return;
     this.countLosses(k);
-    for (let s = 0; s < this.lost.length; s++) if (this.lost[s] > amount * (1 - 1e-9)) tolls.add(s, Infinity);
+    for (let s = 0; s < this.lost.length; s++) if (this.lost[s] > amount * (1 - NOISE)) riskPenalties.add(s, Infinity);
   }
 
   private countLosses(k: number): void {

@@ -1,22 +1,23 @@
+import { Heap } from '@plynet/graph';
 import type { PathRule } from '@plynet/method';
-import type { Arc } from '../state/carriers.ts';
+import { FEASIBILITY, MARGIN, NOISE } from '@plynet/tolerances';
+import { PATHS } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
-import { Heap } from './heap.ts';
+import type { Arc } from '../state/path.ts';
+import type { ArcCosts } from './arc-costs.ts';
 import { CLOSES, Labels, OPENS } from './labels.ts';
 import type { Request } from './request.ts';
 import { type Stack, stacksOf } from './stacks.ts';
-import type { Tariff } from './tariff.ts';
 
 /** Under a path rule, a label that has come less far may be allowed where a cheaper one is not. */
 const [RULE_KM, RULE_HOPS] = [1e9, 1e4];
-const MOST_LABELS_AT_A_STATE = 12;
 
 /**
  * The full search, over (node, stack of layers). It may open grooming paths to any depth, and keeps to hop and km
  * limits and the path rule: a dearer label survives at a state where it has more length left.
  */
 export class StackSearch {
-  /** Of the path that was found last: its price, how much of the cargo it takes, and whether it opens a path. */
+  /** Of the path that was found last: its price, how much of the payload it takes, and whether it opens a path. */
   price = 0;
   part = 0;
   opened = false;
@@ -25,7 +26,7 @@ export class StackSearch {
   /** Whether any grooming path may get more containers, and not just one that leads straight to the end. */
   growsAnywhere = false;
   /** Triples of a layer and two nodes between which no path of it may be opened. */
-  readonly taboo: number[] = [];
+  readonly tabu: number[] = [];
   private readonly labels = new Labels();
   private readonly heap = new Heap();
   private readonly stacksByRoot: Stack[][] = [];
@@ -43,7 +44,7 @@ export class StackSearch {
 
   constructor(
     private readonly layout: Layout,
-    private readonly tariff: Tariff,
+    private readonly arcCosts: ArcCosts,
     private readonly allowsPath?: PathRule,
   ) {
     const { nodes, layers } = layout.network;
@@ -51,7 +52,7 @@ export class StackSearch {
     this.layersAreLimited = !!allowsPath || layers.some((layer) => Math.min(layer.maxKm, layer.maxHops) < Infinity);
   }
 
-  stacksFor({ cargo: { layer, isRoute } }: Request): Stack[] {
+  stacksFor({ payload: { layer, isRoute } }: Request): Stack[] {
     const root = 2 * layer + Number(isRoute);
     this.stacksByRoot[root] ??= stacksOf(this.layout.network, layer, isRoute);
     return this.stacksByRoot[root];
@@ -61,18 +62,18 @@ export class StackSearch {
   find(request: Request, limit: number): Arc[] | undefined {
     const { labels, heap } = this;
     const { nodes } = this.layout.network;
-    const { from, to, cargo, maxKm, maxHops, demand } = request;
-    if (!nodes[from].supports[cargo.layer] || !nodes[to].supports[cargo.layer]) return undefined;
+    const { from, to, payload, maxKm, maxHops, demand } = request;
+    if (!nodes[from].supports[payload.layer] || !nodes[to].supports[payload.layer]) return undefined;
     const stacks = this.prepare(request, limit);
     this.offer(0, from, 0, -1, OPENS, -1, 0, this.kmLimit(maxKm), this.hopLimit(maxHops));
     while (heap.size > 0) {
-      const price = heap.least;
+      const price = heap.leastKey;
       const label = heap.pop();
       const stack = stacks[labels.stack[label]];
       if (stack.index === 0 && labels.node[label] === to) {
-        if (!this.isAllowed(label, cargo.layer, demand, from)) continue;
+        if (!this.isAllowed(label, payload.layer, demand, from)) continue;
         this.price = price;
-        this.part = cargo.count;
+        this.part = payload.count;
         this.opened = false;
         return this.build(label, stacks);
       }
@@ -93,33 +94,34 @@ export class StackSearch {
       for (const key of ['seen', 'cheapest', 'mostKm', 'mostHops'] as const) this[key] = new Float64Array(states);
       this.settled = new Int32Array(states);
     }
-    stacks[0].cargo = request.cargo;
-    for (const { parent, cargo, layer } of stacks) {
+    stacks[0].payload = request.payload;
+    for (const { parent, payload, layer } of stacks) {
       if (!parent) continue;
-      cargo.layer = layer;
-      cargo.unit = network.layers[layer].unit;
-      const filled = (parent.cargo.count * parent.cargo.unit) / cargo.unit;
-      cargo.count = cargo.least = Math.max(1, Math.ceil(filled - 1e-7));
-      cargo.credit = energy.roomWeight * (cargo.count - filled);
-      cargo.flow = request.cargo.flow;
+      payload.layer = layer;
+      payload.unit = network.layers[layer].unit;
+      const filled = (parent.payload.count * parent.payload.unit) / payload.unit;
+      payload.count = payload.least = Math.max(1, Math.ceil(filled - FEASIBILITY));
+      payload.credit = energy.roomWeight * (payload.count - filled);
+      payload.flow = request.payload.flow;
     }
     this.round++;
     this.limit = limit;
     this.isLimited = this.layersAreLimited || this.breadth > 1 || Math.min(request.maxKm, request.maxHops) < Infinity;
-    this.labels.size = this.heap.size = 0;
+    this.labels.size = 0;
+    this.heap.clear();
     return stacks;
   }
 
-  private travel(label: number, price: number, { index, cargo }: Stack, to: number): void {
-    const { labels, tariff } = this;
+  private travel(label: number, price: number, { index, payload }: Stack, to: number): void {
+    const { labels, arcCosts } = this;
     const { carriers, network } = this.layout;
-    const anyNode = network.flat && cargo.isRoute;
-    const linksOnly = network.flat && !cargo.isRoute;
-    const out = carriers.arcs[cargo.layer][labels.node[label]];
+    const anyNode = network.flat && payload.isRoute;
+    const linksOnly = network.flat && !payload.isRoute;
+    const out = carriers.arcs[payload.layer][labels.node[label]];
     const origin = labels.origin[label];
     const km = labels.km[label];
     const kmLeft = labels.kmLeft[label];
-    const leastRoom = tariff.leastRoom(cargo);
+    const leastRoom = arcCosts.leastRoom(payload);
     const isStart = labels.arc[label] === OPENS;
     const hopsLeft = labels.hopsLeft[label] - 1;
     for (let i = 0; i < out.length; i++) {
@@ -128,10 +130,10 @@ export class StackSearch {
       const mayGrow = this.growsAnywhere || (isStart && v === to);
       if (arc >= 2 * carriers.linkCount && (linksOnly || (!mayGrow && carriers.spare[arc] < leastRoom))) continue;
       const length = carriers.km[arc >> 1];
-      if (length > kmLeft + 1e-9 || !(anyNode || network.nodes[v].supports[cargo.layer])) continue;
+      if (length > kmLeft + NOISE || !(anyNode || network.nodes[v].supports[payload.layer])) continue;
       const state = index * this.nodeCount + v;
       if (!this.isLimited && this.seen[state] === this.round && this.cheapest[state] <= price) continue;
-      const total = price + tariff.price(arc, cargo, mayGrow);
+      const total = price + arcCosts.price(arc, payload, mayGrow);
       this.offer(total, v, index, label, arc, origin, km + length, kmLeft - length, hopsLeft);
       if (index === 0 && v === to && !this.allowsPath) this.limit = Math.min(this.limit, total);
     }
@@ -141,30 +143,37 @@ export class StackSearch {
     const { labels } = this;
     const { nodes, layers } = this.layout.network;
     const v = labels.node[label];
-    for (const { layer, index, cargo } of children) {
+    for (const { layer, index, payload } of children) {
       if (!nodes[v].supports[layer]) continue;
-      const total = price + this.tariff.ownNodePrice(v, cargo.count);
+      const total = price + this.arcCosts.ownNodePrice(v, payload.count);
       const kmLeft = Math.min(labels.kmLeft[label], this.kmLimit(layers[layer].maxKm));
       this.offer(total, v, index, label, OPENS, label, labels.km[label], kmLeft, this.hopLimit(layers[layer].maxHops));
     }
   }
 
   private close(label: number, price: number, { layer }: Stack, parent: Stack): void {
-    const { labels, taboo } = this;
+    const { labels } = this;
     const { nodes, flat } = this.layout.network;
     const origin = labels.origin[label];
     const u = labels.node[origin];
     const v = labels.node[label];
     if (u === v || !(flat || nodes[v].supports[parent.layer])) return;
-    for (let i = 0; i < taboo.length; i += 3) {
-      if (taboo[i] === layer && (taboo[i + 1] === u ? taboo[i + 2] === v : taboo[i + 1] === v && taboo[i + 2] === u))
-        return;
-    }
+    if (this.isTabu(layer, u, v)) return;
     if (!this.isAllowed(label, layer, -1, u)) return;
     const km = labels.km[label];
     const kmLeft = labels.kmLeft[origin] - (km - labels.km[origin]);
-    const total = price + this.tariff.ownNodePrice(v, parent.cargo.count);
+    const total = price + this.arcCosts.ownNodePrice(v, parent.payload.count);
     this.offer(total, v, parent.index, label, CLOSES, labels.origin[origin], km, kmLeft, labels.hopsLeft[origin] - 1);
+  }
+
+  private isTabu(layer: number, u: number, v: number): boolean {
+    const { tabu } = this;
+    for (let i = 0; i < tabu.length; i += 3) {
+      if (tabu[i] !== layer) continue;
+      if (tabu[i + 1] === u && tabu[i + 2] === v) return true;
+      if (tabu[i + 1] === v && tabu[i + 2] === u) return true;
+    }
+    return false;
   }
 
   private offer(
@@ -208,8 +217,8 @@ export class StackSearch {
     let hopsLeft = 0;
     for (let at = label; at >= 0; at = labels.origin[at])
       if (labels.hopsLeft[at] < Infinity) hopsLeft += labels.hopsLeft[at];
-    const goesFurther = labels.kmLeft[label] > this.mostKm[state] + 1e-6 || hopsLeft > this.mostHops[state];
-    if (earlier >= this.breadth && !(goesFurther && earlier < MOST_LABELS_AT_A_STATE * this.breadth)) return false;
+    const goesFurther = labels.kmLeft[label] > this.mostKm[state] + MARGIN || hopsLeft > this.mostHops[state];
+    if (earlier >= this.breadth && !(goesFurther && earlier < PATHS.mostLabelsAtAState * this.breadth)) return false;
     if (earlier > 0 && labels.loops(label)) return false;
     this.settled[state]++;
     this.mostKm[state] = Math.max(this.mostKm[state], labels.kmLeft[label]);
@@ -231,7 +240,7 @@ export class StackSearch {
 
   /** The hops of the innermost path of a label. */
   private build(label: number, stacks: Stack[]): Arc[] {
-    const { labels, tariff } = this;
+    const { labels, arcCosts } = this;
     const hops: Arc[] = [];
     for (let at = label; labels.arc[at] !== OPENS; ) {
       const previous = labels.previous[at];
@@ -244,8 +253,8 @@ export class StackSearch {
       }
       hops.push(labels.arc[at]);
       if (labels.stack[at] === 0) {
-        tariff.price(labels.arc[at], stacks[0].cargo, true);
-        this.part = Math.min(this.part, tariff.part);
+        arcCosts.price(labels.arc[at], stacks[0].payload, true);
+        this.part = Math.min(this.part, arcCosts.part);
       }
       at = previous;
     }

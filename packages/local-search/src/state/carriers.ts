@@ -1,17 +1,15 @@
-import type { Network } from '@plynet/model';
+import { hasProtection, type Network } from '@plynet/model';
+import { FEASIBILITY, NOISE } from '@plynet/tolerances';
 import type { Totals } from './energy.ts';
-import type { Path } from './path.ts';
+import type { Arc, Path } from './path.ts';
 
-/** 2 · carrier for the way from its first end to its second, and one more for the way back. */
-export type Arc = number;
-
-/** All that a path can ride on, in typed arrays: the links, and after them the grooming paths of the moment. */
+/** All that can carry a path, in typed arrays: the links, and after them the grooming paths of the moment. */
 export class Carriers {
   readonly linkCount: number;
   /** The carriers that hold more than their capacity, within the tolerance. */
   overbookedCount = 0;
   /** Those whose overbooking rose since the last commit, some of them more than once. */
-  readonly swollen: number[] = [];
+  readonly newlyOverbooked: number[] = [];
   /** 32-bit words in a set of failures; 0 where no demand is protected. */
   readonly words: number;
   /** By arc. Load and spare room are in the base unit. */
@@ -22,19 +20,19 @@ export class Carriers {
   worth = new Float64Array(0);
   perWidth = new Float64Array(0);
   km = new Float64Array(0);
-  /** By carrier: by how much more than usual it resists overbooking. */
-  stiffness = new Float64Array(0);
+  /** By carrier: the factor on the price of overbooking it. */
+  multipliers = new Float64Array(0);
   /** By carrier: its part of the total overbooking. */
   overbooked = new Float64Array(0);
   /** By carrier, `words` each: the failures that hit it. */
   risks = new Int32Array(0);
   /** By carrier: the paths that have it as a hop. */
-  readonly riders: Path[][] = [];
+  readonly clients: Path[][] = [];
   /** By carrier; undefined for links and free places. */
   readonly paths: (Path | undefined)[] = [];
   /** By layer and node: the arcs out of the node that can carry the layer, links first. */
   readonly arcs: Arc[][][];
-  private readonly clients: number[][];
+  private readonly clientLayers: number[][];
   private readonly free: number[] = [];
   private room = new Float64Array(0);
 
@@ -42,15 +40,16 @@ export class Carriers {
     network: Network,
     private readonly totals: Totals,
   ) {
-    const { links, nodes, layers, demands, failures } = network;
+    const { links, nodes, layers, failures } = network;
     this.linkCount = links.length;
-    this.words = demands.some((demand) => demand.protection !== 'none') ? Math.ceil(failures.length / 32) : 0;
-    this.clients = layers.map((_, c) => [...layers.keys()].filter((l) => layers[l].carriers.includes(c)));
+    this.words = hasProtection(network) ? Math.ceil(failures.length / 32) : 0;
+    this.clientLayers = layers.map((_, c) => [...layers.keys()].filter((l) => layers[l].carriers.includes(c)));
     this.arcs = layers.map(() => nodes.map((): Arc[] => []));
     for (const link of links) {
       const e = this.allocate(link.from, link.to);
       this.km[e] = link.km;
-      for (const s of this.words > 0 ? [link, nodes[link.from], nodes[link.to]].flatMap((x) => x.failures) : []) {
+      const places = this.words > 0 ? [link, nodes[link.from], nodes[link.to]] : [];
+      for (const s of places.flatMap((place) => place.failures)) {
         this.risks[e * this.words + (s >> 5)] |= 1 << (s & 31);
       }
       for (const l of layers.keys()) if (link.supports[l]) this.list(l, e);
@@ -76,11 +75,11 @@ export class Carriers {
   }
 
   show(path: Path): void {
-    for (const l of this.clients[path.layer]) this.list(l, path.carrier);
+    for (const l of this.clientLayers[path.layer]) this.list(l, path.carrier);
   }
 
   hide({ layer, from, to, carrier }: Path): void {
-    for (const l of this.clients[layer]) {
+    for (const l of this.clientLayers[layer]) {
       remove(this.arcs[l][from], 2 * carrier);
       remove(this.arcs[l][to], 2 * carrier + 1);
     }
@@ -98,10 +97,10 @@ export class Carriers {
     this.totals.room += room - this.room[c];
     this.room[c] = room;
     const over = -Math.min(forward, backward);
-    const overbooked = over > 2e-7 + 1e-9 * capacity ? over * overbookRate * this.stiffness[c] : 0;
+    const overbooked = over > 2 * FEASIBILITY + NOISE * capacity ? over * overbookRate * this.multipliers[c] : 0;
     if (overbooked !== this.overbooked[c]) {
       this.overbookedCount += Number(overbooked > 0) - Number(this.overbooked[c] > 0);
-      if (overbooked > this.overbooked[c]) this.swollen.push(c);
+      if (overbooked > this.overbooked[c]) this.newlyOverbooked.push(c);
       this.totals.overbooked += overbooked - this.overbooked[c];
       this.overbooked[c] = overbooked;
     }
@@ -131,17 +130,17 @@ export class Carriers {
 
   private allocate(from: number, to: number): number {
     const c = this.paths.push(undefined) - 1;
-    this.riders.push([]);
+    this.clients.push([]);
     if (c === this.km.length) {
       const size = 2 * c + 16;
       this.head = grown(this.head, new Int32Array(2 * size));
       this.risks = grown(this.risks, new Int32Array(this.words * size));
       for (const key of ['load', 'spare'] as const) this[key] = grown(this[key], new Float64Array(2 * size));
-      for (const key of ['worth', 'perWidth', 'km', 'room', 'overbooked', 'stiffness'] as const) {
+      for (const key of ['worth', 'perWidth', 'km', 'room', 'overbooked', 'multipliers'] as const) {
         this[key] = grown(this[key], new Float64Array(size));
       }
     }
-    this.stiffness[c] = 1;
+    this.multipliers[c] = 1;
     this.head[2 * c] = to;
     this.head[2 * c + 1] = from;
     return c;

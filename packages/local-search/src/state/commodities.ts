@@ -1,4 +1,12 @@
-import { type Demand, exposures, type Network } from '@plynet/model';
+import {
+  type Demand,
+  demandEnds,
+  exposures,
+  isDiversified,
+  isProtected,
+  type Network,
+  routedAmount,
+} from '@plynet/model';
 
 /** Demands that are routed as one. */
 export interface Commodity extends Omit<Demand, 'id'> {
@@ -18,12 +26,13 @@ export function commoditiesOf(network: Network, words: number, hasPathRule: bool
   const exposed = words > 0 ? exposures(network) : [];
   const kept = new Set(network.existing.routes.map((route) => route.demand));
   const bundles = new Map<string | number, Commodity>();
-  for (const [k, { from, to, layer, amount, protection, maxKm, maxHops }] of network.demands.entries()) {
+  for (const [k, demand] of network.demands.entries()) {
+    const { from, to, layer, amount, protection, maxKm, maxHops } = demand;
     if (amount === 0) continue;
-    const alone = hasPathRule || network.flow === 'single-path' || protection === 'diversified' || kept.has(k);
-    const ends = network.direction === 'undirected' && from > to ? [to, from] : [from, to];
+    const alone = hasPathRule || network.flow === 'single-path' || isDiversified(demand) || kept.has(k);
+    const ends = demandEnds(network, from, to);
     const key = alone ? k : [ends, layer, protection, maxKm, maxHops].join();
-    const total = protection === 'diversified' ? 2 * amount : amount;
+    const total = routedAmount(demand);
     const bundle = bundles.get(key);
     if (bundle) {
       bundle.demands.push(k);
@@ -33,7 +42,7 @@ export function commoditiesOf(network: Network, words: number, hasPathRule: bool
     }
     const whole = network.flow === 'integer' || network.layers[layer].channels !== undefined;
     const grain = network.flow === 'single-path' ? amount : Number(whole);
-    const set = protection === 'none' ? NO_FAILURES : new Int32Array(words);
+    const set = isProtected(demand) ? new Int32Array(words) : NO_FAILURES;
     if (set.length > 0) for (const s of exposed[k]) set[s >> 5] |= 1 << (s & 31);
     bundles.set(key, { from, to, layer, amount, protection, maxKm, maxHops, demands: [k], total, grain, exposed: set });
   }

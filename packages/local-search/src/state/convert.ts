@@ -1,8 +1,8 @@
 import type { Hardware, Hop, IndexedRoute, Routing, Solution } from '@plynet/model';
-import type { Arc } from './carriers.ts';
+import { NOISE } from '@plynet/tolerances';
 import type { Layout } from './layout.ts';
-import { type Path, reversed } from './path.ts';
-import { CRUMB, legOn, newLeg, unrouted } from './routes.ts';
+import { type Arc, type Path, reversed } from './path.ts';
+import { legOn, newLeg, unrouted } from './routes.ts';
 
 /** A layout at one moment. It is quick to take, since the hops of a path never change. */
 export class Snapshot {
@@ -43,7 +43,7 @@ export class Snapshot {
       let left = this.amounts[i];
       for (const demand of demands) {
         const amount = demand === demands.at(-1) ? left : Math.min(left, open[demand]);
-        if (amount <= (demands.length > 1 ? CRUMB : 0)) continue;
+        if (amount <= (demands.length > 1 ? NOISE : 0)) continue;
         const oriented = (arcs: Arc[]): Hop[] =>
           hopsOf(network.demands[demand].from === leg.from ? arcs : reversed(arcs));
         routes.push({ demand, amount, hops: oriented(leg.hops), backup: leg.mate && oriented(leg.mate.hops) });
@@ -70,7 +70,7 @@ export function loadExisting(layout: Layout): void {
     const [k, hops, backup] = reader.route(route);
     if (k < 0) continue;
     const { grain } = layout.commodities[k];
-    const whole = flow === 'single-path' ? Math.ceil(route.amount / grain - CRUMB) * grain : route.amount;
+    const whole = flow === 'single-path' ? Math.ceil(route.amount / grain - NOISE) * grain : route.amount;
     const amount = Math.min(whole, unrouted(layout, k));
     // A pair is kept as it is stated, even where another has the same legs the other way round.
     const leg = backup ? newLeg(layout, k, hops, backup) : legOn(layout, k, hops);
@@ -105,12 +105,12 @@ export function loadRouting(layout: Layout, routing: Routing): { path: Path; flo
   const stated = new Map<Path, number>();
   for (const route of routing.routes) {
     const [k, hops, backup] = reader.route(route);
-    if (k < 0 || route.amount < CRUMB) continue;
+    if (k < 0 || route.amount < NOISE) continue;
     const leg = legOn(layout, k, hops, backup);
     // What the routing states includes the existing amounts.
     stated.set(leg, (stated.get(leg) ?? 0) + route.amount);
     const more = Math.min((stated.get(leg) as number) - leg.count, unrouted(layout, k));
-    if (more < CRUMB) continue;
+    if (more < NOISE) continue;
     for (const each of leg.mate ? [leg, leg.mate] : [leg]) layout.setCount(each, each.count + more);
   }
   return [...held.values()];

@@ -1,15 +1,14 @@
 import type { Network, Walk } from '@plynet/model';
+import { FEASIBILITY, MARGIN, NOISE } from '@plynet/tolerances';
 import { Equipment } from '../hardware/equipment.ts';
-import { type Arc, Carriers, remove } from './carriers.ts';
+import { PRICES } from '../parameters.ts';
+import { Carriers, remove } from './carriers.ts';
 import { type Commodity, commoditiesOf } from './commodities.ts';
 import { Energy, Totals } from './energy.ts';
-import { Path, reversed, sameHops } from './path.ts';
-import { Stiffness } from './stiffness.ts';
+import { Multipliers } from './multipliers.ts';
+import { type Arc, Path, reversed, sameHops } from './path.ts';
 
-/** Of the price of a container that others share, the part that one more rider is expected to cause. */
-const SHARED_PRICE = 0.5;
-
-const [COUNT, RELABEL, FLOOR, LIFT, RESERVE, MENU] = [0, 1, 2, 3, 4, 5];
+const [COUNT, RELABEL, FLOOR, DETACH, RESERVE, RULE] = [0, 1, 2, 3, 4, 5];
 
 /**
  * The plan under search. Only the counts of route legs are set: containers, loads, hardware and energy follow from
@@ -30,7 +29,7 @@ export class Layout {
   /** By link and layer: the room that one container takes, and its estimated price. */
   readonly sizes: Float64Array;
   readonly linkShares: Float64Array;
-  private readonly stiffness: Stiffness;
+  private readonly multipliers: Multipliers;
   private readonly committed = new Totals();
   /** Triples of a kind of change, a link and the value before, with the path in a list of its own. */
   private readonly log: number[] = [];
@@ -44,7 +43,7 @@ export class Layout {
   ) {
     const { links, nodes } = network;
     this.carriers = new Carriers(network, this.energy.totals);
-    this.stiffness = new Stiffness(nodes.length, network.layers.length);
+    this.multipliers = new Multipliers(nodes.length, network.layers.length);
     this.equipment = new Equipment(network, this.carriers, this.energy);
     this.commodities = commoditiesOf(network, this.carriers.words, hasPathRule);
     this.legs = this.commodities.map(() => []);
@@ -53,15 +52,15 @@ export class Layout {
     this.sizes = Float64Array.from(links.flatMap((link) => link.size));
     this.linkShares = this.sizes.map((size, i) => {
       const { rate, module } = this.equipment.covers[Math.floor(i / network.layers.length)];
-      return size * rate * (size >= module ? 1 : SHARED_PRICE / 2);
+      return size * rate * (size >= module ? 1 : PRICES.sharedModule);
     });
     this.commit();
   }
 
-  /** The grooming path with these hops, as an arc from `from`. A new one has no containers until something rides it. */
+  /** The grooming path with these hops, as an arc from `from`. A new one has no containers until it carries something. */
   groomingArc(layer: number, from: number, hops: Arc[]): Arc {
     const back = reversed(hops);
-    for (const path of this.carriers.riders[hops[0] >> 1]) {
+    for (const path of this.carriers.clients[hops[0] >> 1]) {
       if (path.layer !== layer || path.commodity >= 0) continue;
       if (sameHops(path.hops, hops)) return 2 * path.carrier;
       if (sameHops(path.hops, back)) return 2 * path.carrier + 1;
@@ -74,7 +73,7 @@ export class Layout {
     let worth = 0;
     for (const arc of hops) worth += this.shareOf(arc >> 1, layer);
     this.carriers.register(path, worth, this.network.layers[layer].unit);
-    this.carriers.stiffness[path.carrier] = this.stiffness.of(this.carriers, path.carrier);
+    this.carriers.multipliers[path.carrier] = this.multipliers.of(this.carriers, path.carrier);
     this.idle.push(path);
     return path;
   }
@@ -83,7 +82,7 @@ export class Layout {
   shareOf(c: number, layer: number): number {
     const { layers } = this.network;
     if (c < this.carriers.linkCount) return this.linkShares[c * layers.length + layer];
-    return SHARED_PRICE * this.carriers.worth[c] * this.carriers.perWidth[c] * layers[layer].unit;
+    return PRICES.sharedContainer * this.carriers.worth[c] * this.carriers.perWidth[c] * layers[layer].unit;
   }
 
   setCount(leg: Path, count: number): void {
@@ -103,16 +102,16 @@ export class Layout {
     this.change(FLOOR, path, 0, path.floor, floor);
   }
 
-  lift(path: Path): void {
-    this.change(LIFT, path, 0, 0, 1);
+  detach(path: Path): void {
+    this.change(DETACH, path, 0, 0, 1);
   }
 
   reserve(e: number, load: number): void {
     this.change(RESERVE, undefined, e, this.equipment.reserved[e], load);
   }
 
-  setMenu(e: number, menu: number): void {
-    this.change(MENU, undefined, e, this.equipment.menus[e], menu);
+  setRule(e: number, rule: number): void {
+    this.change(RULE, undefined, e, this.equipment.rules[e], rule);
   }
 
   /** Commits. */
@@ -124,10 +123,10 @@ export class Layout {
   }
 
   /** Makes lasting overbooking dearer, and commits. */
-  stiffen(): void {
-    const { carriers, stiffness } = this;
-    stiffness.adapt(carriers);
-    for (let c = 0; c < carriers.paths.length; c++) carriers.stiffness[c] = stiffness.of(carriers, c);
+  updateMultipliers(): void {
+    const { carriers, multipliers } = this;
+    multipliers.adapt(carriers);
+    for (let c = 0; c < carriers.paths.length; c++) carriers.multipliers[c] = multipliers.of(carriers, c);
     this.setTolerance(this.energy.tolerance);
   }
 
@@ -143,7 +142,7 @@ export class Layout {
       if (path.count === 0 && this.carriers.paths[path.carrier] === path) this.carriers.release(path);
     }
     this.idle.length = 0;
-    this.carriers.swollen.length = 0;
+    this.carriers.newlyOverbooked.length = 0;
   }
 
   undo(): void {
@@ -185,13 +184,13 @@ export class Layout {
     else if (kind === FLOOR) {
       path.floor = value;
       this.resize(path);
-    } else if (kind === LIFT) {
-      path.lifted = value === 1;
+    } else if (kind === DETACH) {
+      path.detached = value === 1;
       if (path.count === 0) return;
-      this.enlist(path, !path.lifted);
-      this.carry(path, path.lifted ? -path.count : path.count);
+      this.setPresent(path, !path.detached);
+      this.carry(path, path.detached ? -path.count : path.count);
     } else {
-      (kind === RESERVE ? this.equipment.reserved : this.equipment.menus)[e] = value;
+      (kind === RESERVE ? this.equipment.reserved : this.equipment.rules)[e] = value;
       this.equipment.update(e);
     }
   }
@@ -200,16 +199,16 @@ export class Layout {
     const before = path.count;
     path.count = count;
     if (count === 0 && path.commodity < 0) this.idle.push(path);
-    if (path.lifted) return;
-    if ((before === 0) !== (count === 0)) this.enlist(path, before === 0);
+    if (path.detached) return;
+    if ((before === 0) !== (count === 0)) this.setPresent(path, before === 0);
     if (loads) this.carry(path, count - before);
   }
 
-  private enlist(path: Path, present: boolean): void {
+  private setPresent(path: Path, present: boolean): void {
     const { carriers } = this;
     for (const arc of path.hops) {
-      if (present) carriers.riders[arc >> 1].push(path);
-      else remove(carriers.riders[arc >> 1], path);
+      if (present) carriers.clients[arc >> 1].push(path);
+      else remove(carriers.clients[arc >> 1], path);
     }
     if (path.commodity < 0) {
       if (present) carriers.show(path);
@@ -223,8 +222,8 @@ export class Layout {
     const { carriers, equipment, network } = this;
     const { layer, hops } = path;
     const { unit, channels } = network.layers[layer];
-    const bidirected = network.direction === 'bidirected';
-    const oneWay = bidirected && path.commodity >= 0;
+    const { capacityEachWay } = network.directions;
+    const oneWay = capacityEachWay && path.commodity >= 0;
     this.work += hops.length;
     for (let i = 0; i < hops.length; i++) {
       const arc = hops[i];
@@ -233,10 +232,10 @@ export class Layout {
       const volume = count * (isLink ? this.sizes[c * network.layers.length + layer] : unit);
       carriers.load[arc] += volume;
       if (!oneWay) carriers.load[arc ^ 1] += volume;
-      // Sums of fractions leave crumbs.
-      if (carriers.riders[c].length === 0) carriers.load[arc] = carriers.load[arc ^ 1] = 0;
+      // Sums of fractions leave rounding errors.
+      if (carriers.clients[c].length === 0) carriers.load[arc] = carriers.load[arc ^ 1] = 0;
       if (isLink) {
-        this.energy.totals.linkCost += network.links[c].routingCost * volume * (bidirected && !oneWay ? 2 : 1);
+        this.energy.totals.linkCost += network.links[c].routingCost * volume * (capacityEachWay && !oneWay ? 2 : 1);
         if (channels !== undefined) equipment.waves[c * network.layers.length + layer] += count;
         equipment.update(c);
       } else this.resize(carriers.paths[c] as Path);
@@ -246,20 +245,15 @@ export class Layout {
       equipment.meter('flow', this.walkOf(path.from, hops).nodes, count * unit);
   }
 
-  /** Gives a grooming path as many containers as its riders need. */
+  /** Gives a grooming path as many containers as its clients need. */
   private resize(path: Path): void {
     const { carriers } = this;
     const c = path.carrier;
-    const needed = Math.ceil(
-      (carriers.peakLoad(c) - 1e-7) * carriers.perWidth[c] * (1 - 1e-10) -
-        this.energy.tolerance / carriers.stiffness[c],
-    );
-    const count = Math.max(needed, path.floor, carriers.riders[c].length > 0 ? 1 : 0);
+    const filled = (carriers.peakLoad(c) - FEASIBILITY) * carriers.perWidth[c] * (1 - NOISE / 10);
+    const needed = Math.ceil(filled - this.energy.tolerance / carriers.multipliers[c]);
+    const count = Math.max(needed, path.floor, carriers.clients[c].length > 0 ? 1 : 0);
     if (count !== path.count) this.recount(path, count, true);
-    carriers.setCapacity(
-      c,
-      count * this.network.layers[path.layer].unit,
-      (carriers.worth[c] + 1e-6) * carriers.perWidth[c],
-    );
+    const overbookRate = (carriers.worth[c] + MARGIN) * carriers.perWidth[c];
+    carriers.setCapacity(c, count * this.network.layers[path.layer].unit, overbookRate);
   }
 }

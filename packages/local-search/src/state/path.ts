@@ -1,4 +1,5 @@
-import type { Arc } from './carriers.ts';
+/** 2 · carrier for the way from its first end to its second, and one more for the way back. */
+export type Arc = number;
 
 /** A grooming path, or one leg of a route. Its hops never change: a move shifts the count to another path. */
 export class Path {
@@ -8,8 +9,8 @@ export class Path {
   floor = 0;
   /** A grooming path's place among the carriers. */
   carrier = -1;
-  /** A lifted grooming path keeps its riders, but takes no room on its hops and is not offered. */
-  lifted = false;
+  /** A detached grooming path keeps its clients, but takes no room on its hops and is not offered. */
+  detached = false;
   /** The other leg under 1+1. */
   mate: Path | undefined = undefined;
   isBackup = false;
@@ -34,4 +35,12 @@ export function sameHops(a: Arc[], b: Arc[]): boolean {
 
 export function reversed(hops: Arc[]): Arc[] {
   return hops.map((_, i) => hops[hops.length - 1 - i] ^ 1);
+}
+
+/** Hops with others in place of a carrier. Those run from the carrier's first end to its second. */
+export function replaced(hops: Arc[], carrier: number, others: Arc[]): Arc[] {
+  return hops.flatMap((arc) => {
+    if (arc >> 1 !== carrier) return arc;
+    return arc & 1 ? reversed(others) : others;
+  });
 }

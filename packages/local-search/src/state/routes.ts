@@ -1,9 +1,8 @@
-import type { Arc } from './carriers.ts';
+import { hasBackup } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 import type { Layout } from './layout.ts';
-import { Path, sameHops } from './path.ts';
-
-/** Amounts below this are crumbs of floating-point sums. */
-export const CRUMB = 1e-9;
+import { type Arc, Path, sameHops } from './path.ts';
+import { FIT } from './precision.ts';
 
 /** A commodity's leg with these hops, and with a mate on `mateHops` or else none. A new one has the count 0. */
 export function legOn(layout: Layout, k: number, hops: Arc[], mateHops?: Arc[]): Path {
@@ -30,7 +29,7 @@ export function addLeg(layout: Layout, k: number, hops: Arc[], amount: number, s
   if (single) {
     const first = legOn(layout, k, single.hops, hops);
     const second = first.mate as Path;
-    const taken = single.count - amount < CRUMB ? single.count : amount;
+    const taken = single.count - amount < NOISE ? single.count : amount;
     layout.relabel(single, first, taken);
     layout.setCount(second, first.count);
   } else {
@@ -41,7 +40,7 @@ export function addLeg(layout: Layout, k: number, hops: Arc[], amount: number, s
 
 /** Takes an amount off a leg. Returns the leg on which as much of its mate stays, single. */
 export function cutLeg(layout: Layout, leg: Path, amount: number): Path | undefined {
-  const taken = leg.count - amount < CRUMB ? leg.count : amount;
+  const taken = leg.count - amount < NOISE ? leg.count : amount;
   layout.setCount(leg, leg.count - taken);
   if (!leg.mate) return undefined;
   const single = legOn(layout, leg.commodity, leg.mate.hops);
@@ -54,12 +53,12 @@ export function unrouted(layout: Layout, k: number): number {
   const { total } = layout.commodities[k];
   let missing = total;
   for (const leg of layout.legs[k]) if (!leg.isBackup) missing -= leg.count;
-  return missing > 1e-8 * total ? missing : 0;
+  return missing > FIT * total ? missing : 0;
 }
 
 /** The amount still to be routed, second legs included. */
 export function lacking(layout: Layout, k: number): number {
-  if (layout.commodities[k].protection !== '1+1') return unrouted(layout, k);
+  if (!hasBackup(layout.commodities[k])) return unrouted(layout, k);
   let missing = 2 * unrouted(layout, k);
   for (const leg of layout.legs[k]) if (!leg.mate) missing += leg.count;
   return missing;

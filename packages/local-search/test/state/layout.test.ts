@@ -2,8 +2,8 @@ import { compile, costOf, planOf, Random, verify } from '@plynet/model';
 import { randomInstance } from '@plynet/tools/testing';
 import { expect, it } from 'vitest';
 import { Annealer } from '../../src/annealer.ts';
-import { movesFor } from '../../src/moves/mix.ts';
-import { Workshop } from '../../src/moves/workshop.ts';
+import { Move } from '../../src/moves/move.ts';
+import { operatorsFor } from '../../src/moves/selector.ts';
 import { Snapshot } from '../../src/state/convert.ts';
 import { ring } from '../networks.ts';
 
@@ -20,7 +20,9 @@ function stateOf({ carriers, legs, equipment, energy }) {
   return {
     loads: [...carriers.load].flatMap((load, arc) => (rounded(load) === 0 ? [] : [[arc, rounded(load)]])),
     legs: legs.map((list) => list.map((leg) => `${leg.hops}/${leg.mate?.hops}: ${rounded(leg.count)}`).sort()),
-    paths: carriers.paths.flatMap((path) => (path ? `${path.hops}: ${path.count}, ${path.floor}, ${path.lifted}` : [])),
+    paths: carriers.paths.flatMap((path) =>
+      path ? `${path.hops}: ${path.count}, ${path.floor}, ${path.detached}` : [],
+    ),
     arcs: carriers.arcs.map((byNode) => byNode.map((arcs) => arcs.toSorted())),
     hardware: equipment.hardware().linkDesigns.flat().map(rounded),
     cards: equipment.hardware().cards,
@@ -35,13 +37,13 @@ it('is as before once any move is undone', () => {
     if (!annealer) continue;
     annealer.cool(0.2);
     const { layout } = annealer;
-    const shop = new Workshop(layout, new Random(2));
-    for (const { ruin } of [...movesFor(layout), ...movesFor(layout)]) {
+    const move = new Move(layout, new Random(2));
+    for (const { ruin } of [...operatorsFor(layout), ...operatorsFor(layout)]) {
       annealer.step();
       const before = JSON.stringify(stateOf(layout));
-      shop.begin();
-      ruin(shop);
-      shop.recreate(Infinity);
+      move.begin();
+      ruin(move);
+      move.recreate(Infinity);
       changes += Number(layout.isChanged);
       layout.undo();
       expect(JSON.stringify(stateOf(layout)), `${instance.name} ${ruin.name}`).toBe(before);
@@ -57,7 +59,7 @@ it('knows its cost, and whether it is a right plan, after any number of moves', 
     const { layout } = annealer;
     for (let round = 0; round < 6; round++) {
       annealer.cool(round / 6);
-      for (let move = 0; move < 40; move++) annealer.step();
+      for (let i = 0; i < 40; i++) annealer.step();
       layout.setTolerance(0);
       const solution = new Snapshot(layout).solution();
       expect(layout.energy.cost).toBeCloseTo(costOf(layout.network, solution), 6);

@@ -1,12 +1,12 @@
+import { MARGIN } from '@plynet/tolerances';
+import { MULTIPLIERS } from '../parameters.ts';
 import type { Carriers } from './carriers.ts';
-
-const MOST_STIFFNESS = 20;
 
 /**
  * Overbooking that lasts at a node, whose carriers together hold less than their load, cannot be shed by rerouting
- * later on. Such a node gets stiffer, like a Lagrange multiplier: overbooking its carriers costs more and goes less far.
+ * later on. Its multiplier rises, as in a Lagrangian method: overbooking there costs more and goes less far.
  */
-export class Stiffness {
+export class Multipliers {
   /** By node, and by the layer of a grooming path or else links. */
   private readonly factors: Float64Array;
   private readonly spare: Float64Array;
@@ -27,11 +27,12 @@ export class Stiffness {
     const { factors, spare } = this;
     spare.fill(0);
     for (let arc = 0; arc < 2 * carriers.paths.length; arc++) {
-      if (carriers.riders[arc >> 1].length === 0) continue;
+      if (carriers.clients[arc >> 1].length === 0) continue;
       spare[this.placeOf(carriers, arc)] += Math.min(carriers.spare[arc], carriers.spare[arc ^ 1]);
     }
     for (let i = 0; i < factors.length; i++) {
-      factors[i] = spare[i] < -1e-6 ? Math.min(MOST_STIFFNESS, factors[i] * 1.03) : Math.max(1, factors[i] * 0.985);
+      if (spare[i] < -MARGIN) factors[i] = Math.min(MULTIPLIERS.most, factors[i] * MULTIPLIERS.rise);
+      else factors[i] = Math.max(1, factors[i] * MULTIPLIERS.fall);
     }
   }
 

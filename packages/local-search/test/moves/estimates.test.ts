@@ -1,7 +1,7 @@
 import { compile, Random } from '@plynet/model';
 import { expect, it } from 'vitest';
 import { Annealer } from '../../src/annealer.ts';
-import { Survey } from '../../src/moves/survey.ts';
+import { Estimates } from '../../src/moves/estimates.ts';
 import { ring } from '../networks.ts';
 
 it('offers to close each grooming path, and values a bypass just where a route would take it', () => {
@@ -9,18 +9,18 @@ it('offers to close each grooming path, and values a bypass just where a route w
   annealer.start({ groomingPaths: [], routes: [] }, () => false);
   const { layout } = annealer;
   const { head, paths } = layout.carriers;
-  const survey = new Survey(layout, 1);
+  const estimates = new Estimates(layout, 1);
 
-  const closable = survey.closings.flat().map(({ path }) => path.carrier);
+  const closable = estimates.closings.flat().map(({ path }) => path.carrier);
   const used = paths.flatMap((path) => (path ? [path.carrier, path.carrier] : []));
   expect(closable.toSorted()).toEqual(used.toSorted());
 
   const walks = layout.legs.flat().map(({ from, hops }) => [from, ...hops.map((arc) => head[arc])]);
   expect(walks.some((walk) => walk.length > 2)).toBe(true);
-  for (const a of survey.nodes) {
-    for (const b of survey.nodes) {
+  for (const a of estimates.nodes) {
+    for (const b of estimates.nodes) {
       const saves = walks.some((w) => w.includes(a) && w.includes(b) && Math.abs(w.indexOf(a) - w.indexOf(b)) > 1);
-      expect(survey.openingPrice(a, b) < 0).toBe(saves);
+      expect(estimates.openingPrice(a, b) < 0).toBe(saves);
     }
   }
 });

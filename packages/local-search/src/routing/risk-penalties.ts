@@ -1,7 +1,8 @@
-import type { Arc, Carriers } from '../state/carriers.ts';
+import type { Carriers } from '../state/carriers.ts';
+import type { Arc } from '../state/path.ts';
 
 /** A price on being hit by each failure, which keeps a path apart from others. Infinity forbids. */
-export class Tolls {
+export class RiskPenalties {
   isEmpty = true;
   private readonly mask: Int32Array;
   private readonly barred: Int32Array;

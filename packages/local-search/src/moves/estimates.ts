@@ -1,13 +1,6 @@
-import type { Arc } from '../state/carriers.ts';
+import { REWIRE } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
-import type { Path } from '../state/path.ts';
-
-/** Riders with several hops often have another way as short, so only this share of them is expected to gain a hop. */
-const TRANSIT_LOSS = 0.65;
-/** What room is worth, as a share of the price of the containers that hold it. */
-const ROOM_PRICE = 0.8;
-/** The share of that price which it takes to lead transit traffic round a node. */
-const DETOUR_PRICE = 0.3;
+import type { Arc, Path } from '../state/path.ts';
 
 /** A container to close or open, seen from one end. */
 export interface Option {
@@ -19,7 +12,7 @@ export interface Option {
 }
 
 /** Estimates, for the containers of one layer, what closing or opening each would do. They go stale as the layout moves. */
-export class Survey {
+export class Estimates {
   /** The nodes at which containers end. */
   readonly nodes: number[] = [];
   /** By node, cheapest first. */
@@ -46,7 +39,7 @@ export class Survey {
     this.more = new Float64Array(nodes.length);
     this.fewer = new Float64Array(nodes.length);
     const used = paths.filter((path): path is Path => path?.layer === layer && path.count > 0);
-    for (const path of used) this.rate += (ROOM_PRICE * worth[path.carrier]) / (this.unit * used.length);
+    for (const path of used) this.rate += (REWIRE.roomPrice * worth[path.carrier]) / (this.unit * used.length);
     const transits = new Float64Array(nodes.length);
     for (const path of used) this.inspect(path, transits);
     for (const pair of this.savings.keys()) {
@@ -72,16 +65,16 @@ export class Survey {
     this.savings.set(pair, (this.savings.get(pair) ?? 0) + volume);
   }
 
-  /** Notes the price of closing a path's last container, and the bypasses that its riders could take. */
+  /** Notes the price of closing a path's last container, and the bypasses that its clients could take. */
   private inspect(path: Path, transits: Float64Array): void {
     const { carriers, network } = this.layout;
-    const { head, riders } = carriers;
+    const { head, clients } = carriers;
     const { carrier: c, from, to } = path;
     let transit = 0;
-    for (const { hops, count, layer, commodity } of riders[c]) {
+    for (const { hops, count, layer, commodity } of clients[c]) {
       if (hops.length === 1) continue;
       const volume =
-        (count * network.layers[layer].unit) / (network.direction === 'bidirected' && commodity >= 0 ? 2 : 1);
+        (count * network.layers[layer].unit) / (network.directions.capacityEachWay && commodity >= 0 ? 2 : 1);
       let at = 0;
       while (hops[at] >> 1 !== c) at++;
       transit += volume;
@@ -89,10 +82,10 @@ export class Survey {
       if (at < hops.length - 1) transits[head[hops[at]]] += volume;
       for (let i = at + 1; i < hops.length; i++) this.save(head[hops[at] ^ 1], head[hops[i]], volume * (i - at));
     }
-    this.layout.work += riders[c].length;
+    this.layout.work += clients[c].length;
     const last = carriers.peakLoad(c) - (path.count - 1) * this.unit;
     if (last > this.unit) this.save(from, to, last - this.unit);
-    const price = this.rate * (last - (1 - TRANSIT_LOSS) * Math.min(last, transit));
+    const price = this.rate * (last - (1 - REWIRE.transitLoss) * Math.min(last, transit));
     this.closings[from].push({ to, price, path });
     this.closings[to].push({ to: from, price, path });
   }
@@ -111,7 +104,7 @@ export class Survey {
     }
     // Transit traffic can go round a node, but its own traffic cannot.
     const crowding = (room: number): number =>
-      rate * (DETOUR_PRICE * Math.max(0, unit / 2 - room) + energy.overbookWeight * Math.max(0, -room - transit));
+      rate * (REWIRE.detourPrice * Math.max(0, unit / 2 - room) + energy.overbookWeight * Math.max(0, -room - transit));
     this.more[v] = this.portPrice(first >> 1, layer, 1) + crowding(spare + unit) - crowding(spare);
     this.fewer[v] = this.portPrice(first >> 1, layer, -1) + crowding(spare - unit) - crowding(spare);
     this.nodes.push(v);

@@ -1,36 +1,20 @@
 import type { Random } from '@plynet/model';
-import type { Arc, Carriers } from '../state/carriers.ts';
+import { NOISE } from '@plynet/tolerances';
+import { PRICES } from '../parameters.ts';
+import type { Carriers } from '../state/carriers.ts';
 import type { Energy } from '../state/energy.ts';
 import type { Layout } from '../state/layout.ts';
-import type { Path } from '../state/path.ts';
-import { Tolls } from './tolls.ts';
-
-/** What is to be carried in one layer. */
-export class Cargo {
-  layer = 0;
-  unit = 1;
-  count = 1;
-  /** The smallest part of `count` worth sending on its own, and whether parts are whole numbers. */
-  least = 1;
-  whole = true;
-  /** A route, and not a grooming path. */
-  isRoute = false;
-  /** What it adds at each node that limits the flow it switches. */
-  flow = 0;
-  /** For a new grooming path: the credit for the room that stays spare in it, for each unit of its worth. */
-  credit = 0;
-}
+import type { Arc, Path } from '../state/path.ts';
+import { FIT } from '../state/precision.ts';
+import type { Payload } from './request.ts';
+import { RiskPenalties } from './risk-penalties.ts';
 
 const NOISES = 1024;
-/** Even room that costs nothing is worth this share of its usual price, which keeps paths short. */
-const WEAR = 0.02;
-/** The surcharge for an arc that takes only a sliver of the cargo. */
-const SPLIT_SURCHARGE = 0.6;
 
-/** The price of an arc for a cargo: the rise in energy, a little perturbed. */
-export class Tariff {
-  readonly tolls: Tolls;
-  /** How much of the cargo the arc that was priced last would take. */
+/** The price of an arc for a payload: the rise in energy, a little perturbed. */
+export class ArcCosts {
+  readonly riskPenalties: RiskPenalties;
+  /** How much of the payload the arc that was priced last would take. */
   part = 0;
   /** Arcs priced so far: a measure of effort that does not depend on the clock. */
   work = 0;
@@ -44,8 +28,8 @@ export class Tariff {
   private readonly routingCosts: Float64Array;
   private readonly largestUnit: number;
   private readonly layerCount: number;
-  private readonly directed: boolean;
-  private readonly bidirected: boolean;
+  private readonly oneWayHops: boolean;
+  private readonly capacityEachWay: boolean;
   private readonly meters: boolean;
   private offset = 0;
 
@@ -53,56 +37,59 @@ export class Tariff {
     private readonly layout: Layout,
     private readonly random: Random,
   ) {
-    const { links, layers, direction } = layout.network;
+    const { links, layers, directions } = layout.network;
     this.carriers = layout.carriers;
     this.energy = layout.energy;
-    this.tolls = new Tolls(layout.carriers);
+    this.riskPenalties = new RiskPenalties(layout.carriers);
     this.frozen = new Uint8Array(links.length);
     this.noises = Float64Array.from({ length: NOISES }, () => 2 * random.next() - 1);
     this.routingCosts = Float64Array.from(links, (link) => link.routingCost);
     this.largestUnit = layers.reduce((most, layer) => Math.max(most, layer.unit), 0);
     this.layerCount = layers.length;
-    this.directed = direction === 'directed';
-    this.bidirected = direction === 'bidirected';
+    this.oneWayHops = directions.oneWayHops;
+    this.capacityEachWay = directions.capacityEachWay;
     this.meters = layout.metersFlow || layout.metersPaths;
   }
 
-  shake(noise: number): void {
+  perturb(noise: number): void {
     this.noise = noise;
     this.offset = this.random.below(NOISES);
   }
 
-  /** A grooming path with less spare room than this cannot take the cargo as it is. */
-  leastRoom({ least, count, unit }: Cargo): number {
-    return Math.min(least * unit, count * unit - this.energy.tolerance * this.largestUnit) - 1e-8;
+  /** A grooming path with less spare room than this cannot take the payload as it is. */
+  leastRoom({ least, count, unit }: Payload): number {
+    return Math.min(least * unit, count * unit - this.energy.tolerance * this.largestUnit) - FIT;
   }
 
   /** With `mayGrow`, a grooming path that lacks room may get more containers. A link always may. */
-  price(arc: Arc, cargo: Cargo, mayGrow: boolean): number {
+  price(arc: Arc, payload: Payload, mayGrow: boolean): number {
     const c = arc >> 1;
     this.work++;
-    if (this.directed && arc & 1) return Infinity;
-    const oneWay = this.bidirected && cargo.isRoute;
+    if (this.oneWayHops && arc & 1) return Infinity;
+    const oneWay = this.capacityEachWay && payload.isRoute;
     let price =
       c < this.carriers.linkCount
-        ? this.linkPrice(arc, cargo.layer, cargo.count, cargo.least, cargo.whole, oneWay)
-        : this.pathPrice(arc, cargo, oneWay, mayGrow);
+        ? this.linkPrice(arc, payload.layer, payload.count, payload.least, payload.whole, oneWay)
+        : this.pathPrice(arc, payload, oneWay, mayGrow);
     if (price === Infinity) return price;
-    if (cargo.credit > 0) price = Math.max(0.1 * price, price - cargo.credit * this.layout.shareOf(c, cargo.layer));
-    if (this.meters) price += this.switchingPrice(arc, cargo);
-    price = Math.max(price, 1e-9) * (1 + this.noise * this.noises[(c + this.offset) & (NOISES - 1)]);
-    return this.tolls.isEmpty ? price : price + this.tolls.priceOf(c);
+    if (payload.credit > 0) {
+      const credit = payload.credit * this.layout.shareOf(c, payload.layer);
+      price = Math.max(PRICES.leastAfterCredit * price, price - credit);
+    }
+    if (this.meters) price += this.switchingPrice(arc, payload);
+    price = Math.max(price, NOISE) * (1 + this.noise * this.noises[(c + this.offset) & (NOISES - 1)]);
+    return this.riskPenalties.isEmpty ? price : price + this.riskPenalties.priceOf(c);
   }
 
   /** The fall in energy if a volume of a route left these grooming paths, and each kept its containers. */
   refund(hops: Arc[], volume: number): number {
-    const { worth, perWidth, stiffness } = this.carriers;
+    const { worth, perWidth, multipliers } = this.carriers;
     let refund = 0;
     for (let i = 0; i < hops.length; i++) {
       const c = hops[i] >> 1;
-      const over = Math.min(volume, Math.max(0, -this.spareOn(hops[i], this.bidirected)));
-      refund += over * worth[c] * perWidth[c] * stiffness[c] * this.energy.overbookWeight;
-      refund += this.roomPrice(hops[i], volume - over, this.bidirected);
+      const over = Math.min(volume, Math.max(0, -this.spareOn(hops[i], this.capacityEachWay)));
+      refund += over * worth[c] * perWidth[c] * multipliers[c] * this.energy.overbookWeight;
+      refund += this.roomPrice(hops[i], volume - over, this.capacityEachWay);
     }
     return refund;
   }
@@ -113,27 +100,27 @@ export class Tariff {
     return network.nodes[v].switching === 'paths' ? Math.max(0, equipment.switchingPrice(v, count)) : 0;
   }
 
-  private pathPrice(arc: Arc, { unit, count, least, whole }: Cargo, oneWay: boolean, mayGrow: boolean): number {
+  private pathPrice(arc: Arc, { unit, count, least, whole }: Payload, oneWay: boolean, mayGrow: boolean): number {
     const spare = this.spareOn(arc, oneWay);
     this.part = count;
-    if (count * unit <= spare + 1e-8) return this.roomPrice(arc, count * unit, oneWay);
-    const { worth, perWidth, stiffness } = this.carriers;
+    if (count * unit <= spare + FIT) return this.roomPrice(arc, count * unit, oneWay);
+    const { worth, perWidth, multipliers } = this.carriers;
     const over = (count * unit - spare) * perWidth[arc >> 1];
     let overbooked = Infinity;
-    if (over * stiffness[arc >> 1] <= this.energy.tolerance) {
+    if (over * multipliers[arc >> 1] <= this.energy.tolerance) {
       const added = Math.min(over, count * unit * perWidth[arc >> 1]);
-      overbooked = this.energy.overbookWeight * added * worth[arc >> 1] * stiffness[arc >> 1];
+      overbooked = this.energy.overbookWeight * added * worth[arc >> 1] * multipliers[arc >> 1];
       if (spare > 0) overbooked += this.roomPrice(arc, spare, oneWay);
     }
-    if (least * unit <= spare + 1e-8) {
-      const part = whole ? Math.floor(spare / unit + 1e-8) : spare / unit;
+    if (least * unit <= spare + FIT) {
+      const part = whole ? Math.floor(spare / unit + FIT) : spare / unit;
       const partly = this.roomPrice(arc, part * unit, oneWay) * splitFactor(part, count);
       if (partly < overbooked) this.part = part;
       return Math.min(partly, overbooked);
     }
     if (overbooked < Infinity) return overbooked;
     // A full path grows at the price of a new one beside it, which the search finds anyway.
-    if (!mayGrow || spare < 1e-8) return Infinity;
+    if (!mayGrow || spare < FIT) return Infinity;
     const price = this.growthPrice(arc >> 1, count * unit - spare);
     this.part = count;
     return price;
@@ -144,8 +131,8 @@ export class Tariff {
     const e = arc >> 1;
     const size = layout.sizes[e * this.layerCount + layer];
     const spare = this.spareOn(arc, oneWay);
-    const usage = this.routingCosts[e] * size * (this.bidirected && !oneWay ? 2 : 1);
-    const base = count * (usage + WEAR * layout.linkShares[e * this.layerCount + layer]);
+    const usage = this.routingCosts[e] * size * (this.capacityEachWay && !oneWay ? 2 : 1);
+    const base = count * (usage + PRICES.freeRoom * layout.linkShares[e * this.layerCount + layer]);
     let room = size > 0 ? spare / size : Infinity;
     const { channels } = layout.network.layers[layer];
     if (channels !== undefined) {
@@ -153,12 +140,12 @@ export class Tariff {
       room = Math.min(room, Math.floor(steps[e].systems) * channels - waves[e * this.layerCount + layer]);
     }
     this.part = count;
-    if (count <= room + 1e-8) return base + this.roomPrice(arc, count * size, oneWay);
+    if (count <= room + FIT) return base + this.roomPrice(arc, count * size, oneWay);
     const peak = carriers.peakLoad(e);
     const load = oneWay ? Math.max(peak, carriers.load[arc] + count * size) : peak + count * size;
     let price = layout.equipment.growthPrice(e, load, layer, count, this.frozen[e] === 1);
-    if (least <= room + 1e-8) {
-      const part = whole ? Math.floor(room + 1e-8) : room;
+    if (least <= room + FIT) {
+      const part = whole ? Math.floor(room + FIT) : room;
       const partly = this.roomPrice(arc, part * size, oneWay) * splitFactor(part, count);
       if (partly < price) {
         this.part = part;
@@ -170,13 +157,15 @@ export class Tariff {
 
   private spareOn(arc: Arc, oneWay: boolean): number {
     const { spare } = this.carriers;
-    return oneWay || !this.bidirected ? spare[arc] : Math.min(spare[arc], spare[arc ^ 1]);
+    return oneWay || !this.capacityEachWay ? spare[arc] : Math.min(spare[arc], spare[arc ^ 1]);
   }
 
   /** The credit that is lost by filling spare room. */
   private roomPrice(arc: Arc, volume: number, oneWay: boolean): number {
     const { worth, perWidth } = this.carriers;
-    return worth[arc >> 1] * perWidth[arc >> 1] * (oneWay ? volume / 2 : volume) * (this.energy.roomWeight + WEAR);
+    return (
+      worth[arc >> 1] * perWidth[arc >> 1] * (oneWay ? volume / 2 : volume) * (this.energy.roomWeight + PRICES.freeRoom)
+    );
   }
 
   /** The price of the containers that a grooming path needs to take `lack` more than it has room for. */
@@ -184,32 +173,32 @@ export class Tariff {
     const { carriers, energy } = this;
     const path = carriers.paths[c] as Path;
     const { unit } = this.layout.network.layers[path.layer];
-    const more = Math.ceil(lack / unit - 1e-8);
+    const more = Math.ceil(lack / unit - FIT);
     const before = Math.min(1, this.spareOn(2 * c, false) / unit);
     let price = carriers.worth[c] * energy.roomWeight * (before - (more - lack / unit));
     for (const arc of path.hops) {
       const short = more * unit - this.spareOn(arc, false);
       if (arc >> 1 < carriers.linkCount) price += this.linkPrice(arc, path.layer, more, more, true, false);
-      else price += short > 1e-8 ? this.growthPrice(arc >> 1, short) : this.roomPrice(arc, more * unit, false);
+      else price += short > FIT ? this.growthPrice(arc >> 1, short) : this.roomPrice(arc, more * unit, false);
     }
     this.work += path.hops.length;
     return price;
   }
 
-  private switchingPrice(arc: Arc, cargo: Cargo): number {
+  private switchingPrice(arc: Arc, payload: Payload): number {
     const { layout, carriers } = this;
-    let price = this.ownNodePrice(carriers.head[arc], cargo.count);
+    let price = this.ownNodePrice(carriers.head[arc], payload.count);
     if (!layout.metersFlow) return price;
     const { nodes } = layout.walkOf(carriers.head[arc ^ 1], [arc]);
     for (let i = 1; i < nodes.length; i++) {
       if (layout.network.nodes[nodes[i]].switching !== 'flow') continue;
-      price += Math.max(0, layout.equipment.switchingPrice(nodes[i], cargo.flow));
+      price += Math.max(0, layout.equipment.switchingPrice(nodes[i], payload.flow));
     }
     return price;
   }
 }
 
-/** Scales the price of a part up to that of the whole cargo. */
+/** Scales the price of a part up to that of the whole payload. */
 function splitFactor(part: number, count: number): number {
-  return (count / part) * (1 + SPLIT_SURCHARGE * (1 - part / count));
+  return (count / part) * (1 + PRICES.splitSurcharge * (1 - part / count));
 }

@@ -1,0 +1,304 @@
+// Every tuning figure of the search. None affects whether a plan is right, only how cheap it is and how soon it comes.
+// A name that ends in `Odds` is a probability. A point of an anneal runs from 0 to 1.
+
+/** A value at the start of an anneal, and at its end. */
+export type Range = readonly [first: number, last: number];
+type Group = Readonly<Record<string, number | Range>>;
+
+/** How a run is divided into anneals. */
+export const SCHEDULE = {
+  /** Moves between two updates of the temperature. */
+  batchMoves: 16,
+  /** The shortest anneal. */
+  leastMoves: 1500,
+  /** The first anneal: its further moves for each commodity, its most of the run, and the point at which it starts. */
+  firstMoves: 20,
+  firstShare: 0.03,
+  firstPoint: 0.85,
+  /** Past so many moves for each pair of commodities, two anneals do better than one that is twice as long. */
+  enoughMoves: 30,
+  /** A later anneal starts at this point, less up to `reheatSpread`. */
+  reheatPoint: 0.4,
+  reheatSpread: 1.4,
+  /** Between anneals: to go on from the run's best plan, and to lift a ban that a plugin's rejection led to. */
+  adoptOdds: 0.5,
+  liftBanOdds: 0.3,
+  /** Where plugins may reject the last plan of an anneal, this share of the run is kept back to mend it. */
+  mendingShare: 0.08,
+} as const satisfies Group;
+
+/** When plans are handed in, to the verifier and the plugins. */
+export const SUBMITTING = {
+  /** The pause after a submission, in multiples of its duration; a short run takes less, down to `leastPause`. */
+  pause: 25,
+  leastPause: 5,
+  /** A run is short where the full pause would leave it fewer submissions than this. */
+  leastSubmissions: 5,
+  leastPauseSeconds: 0.02,
+  /** Under an iteration limit, the pause is so many moves, and one for each demand. */
+  pauseMoves: 200,
+  /** Kept back for the last plan: seconds, and multiples of a submission's duration, up to a share of the run. */
+  reserveSeconds: 0.03,
+  reserveSubmissions: 2,
+  mostReserve: 0.25,
+} as const satisfies Group;
+
+/** The temperature and the weights of the energy along an anneal. */
+export const COOLING = {
+  /** As a share of the price of the container that a move opens or closes. */
+  temperature: [0.2, 0.055],
+  /** A move that only reroutes is judged at this share of the temperature, so that routes stay near their best. */
+  reroutingTemperature: 0.1,
+  /** The credit for spare room, as a share of its price. */
+  roomWeight: [0.68, 0.4],
+  /** The share of the nodes' cost that is charged port by port. */
+  portWeight: [0.45, 0.12],
+  /** The price of overload in multiples of that of room. It rises with this power of the point. */
+  overbookWeight: [1.2, 25],
+  overbookPower: 2.5,
+  /** From this point on nothing may be overbooked. */
+  strictPoint: 0.92,
+  /** In this last share of an anneal the temperature and the weights fade to `fadedTo` of their values. */
+  fadeShare: 0.06,
+  fadedTo: 0.05,
+  /** A new tolerance of overbooking resizes every carrier, so it takes only so many values. */
+  toleranceSteps: 200,
+} as const satisfies Group;
+
+/** The price of exceeded limits, in multiples of the mean price of a container. */
+export const PENALTY = {
+  first: 20,
+  most: 10_000,
+  /** Its factor for each batch of moves: while a limit is exceeded, and while none is. */
+  rise: 1.1,
+  fall: 0.97,
+  /** The excess of a place that breaks a limit at all, and that of a link at twice its capacity. */
+  baseExcess: 0.2,
+  overloadExcess: 4,
+} as const satisfies Group;
+
+/** The multipliers that make lasting overbooking at a node dearer. */
+export const MULTIPLIERS = {
+  /** The share of an anneal between two updates. */
+  interval: 0.002,
+  rise: 1.03,
+  fall: 0.985,
+  most: 20,
+} as const satisfies Group;
+
+/** The first plan. */
+export const CONSTRUCTION = {
+  /** The first routes pay for what they use, as later ones will fill the containers that they open. */
+  roomWeight: 0.94,
+  portWeight: 0.95,
+  noise: 0.05,
+  /** Further tries at a commodity that finds no path, their noise, and the most labels that they keep at a state. */
+  mostAttempts: 40,
+  retryNoise: 0.9,
+  mostBreadth: 32,
+  /** A retry keeps away from a whole first leg that left no second one, and otherwise from one of its hops. */
+  avoidLegOdds: 0.5,
+  /** The tries after which the legs that the commodity had are given up too. */
+  attemptsWithOldLegs: 2,
+  /** Fresh starts after which a demand for which no path is found ends the search. */
+  mostFailedStarts: 4,
+  /** Spent on a completed routing that exceeds a limit: moves, more for each commodity, their batch and their point. */
+  repairMoves: 1000,
+  repairMovesEach: 20,
+  repairBatch: 32,
+  repairPoint: 0.9,
+} as const satisfies Group;
+
+/** Estimated prices of capacity. */
+export const PRICES = {
+  /** Of the price of a container, or of a link's module, that others share: the part that one more client causes. */
+  sharedContainer: 0.5,
+  sharedModule: 0.25,
+  /** Spare room on a link that carries grooming paths alone says less about what can be saved. */
+  serverLinkCredit: 0.4,
+  /** Even room that costs nothing is worth this share of its usual price, which keeps paths short. */
+  freeRoom: 0.02,
+  /** The surcharge for an arc that takes only a sliver of the payload. */
+  splitSurcharge: 0.6,
+  /** The credit for spare room leaves a new grooming path at least this share of its price. */
+  leastAfterCredit: 0.1,
+  /** The factor on the price of a design that a link's rule of choice favours. */
+  favouredDesign: 0.001,
+  /** Where containers have no price, each is taken to cost the plan's cost over so many times their number. */
+  unpricedDivisor: 4,
+} as const satisfies Group;
+
+/** The searches for paths. */
+export const PATHS = {
+  /** To run the full search although the quick one found a path that is cheaper than most that open a container. */
+  fullSearchOdds: 0.01,
+  /** The factors by which the estimate of such a price follows a lower and a higher one: a low quantile. */
+  openingPriceFall: 0.96,
+  openingPriceRise: 1.01,
+  mostLabelsAtAState: 12,
+  /** A deep hierarchy has exponentially many stacks. Past this number, only those that reach a new layer are added. */
+  mostStacks: 96,
+  /** An amount is split into so many parts at most to fill spare room, none below this share of it. */
+  mostParts: 8,
+  leastPart: 1 / 16,
+  /** A commodity that needs more routes than this is given up. */
+  mostRoutes: 64,
+  /** A path may cost this multiple of the energy that the move has left, as its price is an estimate. */
+  budget: 1.1,
+} as const satisfies Group;
+
+/** What is drawn anew for each move. */
+export const RECREATE = {
+  /** Prices of arcs vary by a share of up to `noise`, and now and then by `strongNoise`. */
+  noise: 0.2,
+  strongNoise: 0.9,
+  strongNoiseOdds: 0.03,
+  /** To let amounts split, and to cut their first part at random. */
+  splitOdds: 0.8,
+  randomSplitOdds: 0.05,
+  /** To keep a moved grooming path clear of its clients' mates at their full worth, and else at `lowRiskWeight`. */
+  fullRiskOdds: 0.5,
+  lowRiskWeight: 0.1,
+  /** To let routes open grooming paths, and add containers to any that they pass. */
+  openOdds: 0.1,
+  growOdds: 0.1,
+  /** To take out the mate of a leg with it. */
+  dropMateOdds: 0.3,
+  /** To route large amounts first, and else in any order. */
+  largeFirstOdds: 0.5,
+  /** A leg that is taken out is expected to cost this share of its cheapest hop, or of all its hops, at least. */
+  expectedOfCheapestHop: 0.8,
+  expectedOfAllHops: 0.5,
+  /** Emptying a container takes a leg off whole where it needs this share of it, and draws so often for each client. */
+  wholeLegShare: 0.8,
+  drawsForEachClient: 3,
+} as const satisfies Group;
+
+/** After a move that opens or closes capacity, clients leave what it has overbooked. */
+export const SHEDDING = {
+  mostSteps: 30,
+  /** By how much the move may be too dear before that: the price of so much overbooking, up to so many containers. */
+  slack: 0.15,
+  mostSlack: 0.6,
+  noise: 0.02,
+  /** A shift may cost this much of what it saves, so that overbooking can wander to where there is room. */
+  leeway: 1.02,
+  /** The least share of the overload that a shift moves. */
+  leastPart: 0.25,
+} as const satisfies Group;
+
+/** The operators' shares of the effort. */
+export const EFFORT = {
+  rerouteAlong: 1.5,
+  rerouteAround: 3,
+  rerouteCrowded: 2,
+  rerouteAny: 0.3,
+  moveGroomingPaths: 0.5,
+  closeContainer: 0.4,
+  shrinkNode: 1,
+  openBypass: 0.6,
+  swingContainer: 0.3,
+  rewire: 8,
+  closeModule: 0.5,
+  openModule: 1,
+  /** Of each of the two before, where nothing is groomed. */
+  modulesInOneLayer: 3,
+  splitPath: 0.1,
+  splitPathIfFlat: 1,
+  changeRule: 0.2,
+  /** While a limit is exceeded, to relieve it in place of the operator whose turn it is. */
+  reliefOdds: 0.3,
+  /** The effort of a move apart from its path searches, and of loading a hop, in arcs priced. */
+  moveWork: 60,
+  hopWork: 2,
+} as const satisfies Group;
+
+/** Drawing a carrier at random. */
+export const DRAWS = {
+  /** Draws after which none in use is found, and those that insist on a link that several paths share. */
+  most: 8,
+  forSharedLink: 6,
+  /** The most arcs at a node of which the emptiest is taken. */
+  forThinArc: 5,
+  /** Clients with several hops often have another way, so this share of them counts as empty room. */
+  transitAsEmpty: 0.6,
+} as const satisfies Group;
+
+// In the operators' groups, `most…` limits a random count that is more often small than large.
+
+export const REROUTE = {
+  mostLegs: 8,
+  mostGroomingPaths: 4,
+  /** Of so many carriers the fullest is taken, and so many clients off it. */
+  mostCrowdedDraws: 10,
+  mostOffCrowded: 3,
+} as const satisfies Group;
+
+export const CLOSE = {
+  /** Of so many grooming paths or links the emptiest is taken. */
+  mostPathDraws: 8,
+  mostLinkDraws: 4,
+  /** To close all of it, and not just its last container or module. */
+  wholePathOdds: 0.1,
+  wholeLinkOdds: 0.15,
+  /** The containers closed at a node that is to shrink. */
+  mostAtNode: 3,
+  /** The paths taken out nearby to make room. */
+  mostNearby: 2,
+  /** To change the rule of choice of one link, and else of all at a node. */
+  oneLinkRuleOdds: 0.6,
+} as const satisfies Group;
+
+/** At a link whose limit, or that of an end, is exceeded. */
+export const RELIEF = {
+  /** To keep it from growing, to change its rule of choice, and to close a grooming path on it in place of moving it. */
+  freezeOdds: 0.3,
+  changeRuleOdds: 0.2,
+  closeOdds: 0.5,
+  mostPaths: 4,
+} as const satisfies Group;
+
+export const OPEN = {
+  /** The paths that are routed again for a new container. */
+  mostPulled: 20,
+  /** To keep it clear of the mate of the largest of so many of them. */
+  avoidMateOdds: 0.8,
+  mateDraws: 3,
+  /** Of so many paths the one with the most transit is bypassed; they are grooming paths with these odds. */
+  mostBypassDraws: 6,
+  nestedOdds: 0.3,
+  /** A bypass: to span the whole path, to keep the layer of its first hop, to close a container at an end, and to join the far ends of two closed ones. */
+  wholeBypassOdds: 0.6,
+  sameLayerOdds: 0.95,
+  closeAtEndOdds: 0.6,
+  joinFarEndsOdds: 0.5,
+  /** A swing: to close the hop that it now passes as well. */
+  closePassedOdds: 0.3,
+  /** A new module: to give up where there is no way round its link, and to close no second one on that way. */
+  skipBridgeOdds: 0.9,
+  closeOneOdds: 0.7,
+  mostClosedOnWayRound: 2,
+  mostPulledFromWayRound: 12,
+  /** To split a grooming path at every node that can groom, and else at one. */
+  splitEverywhereOdds: 0.5,
+} as const satisfies Group;
+
+export const REWIRE = {
+  /** Chains drawn for each step of a shape. */
+  mostDraws: 300,
+  /** The moves that one set of estimates serves. */
+  estimateUses: 20,
+  /** Clients with several hops often have another way as short, so only this share of them is expected to gain a hop. */
+  transitLoss: 0.65,
+  /** What room is worth, as a share of the price of the containers that hold it. */
+  roomPrice: 0.8,
+  /** The share of that price which it takes to lead transit traffic round a node. */
+  detourPrice: 0.3,
+} as const satisfies Group;
+
+/** Learning from a plugin that repairs plans. */
+export const REPAIRS = {
+  /** A repair that adds more than this share of the cost is a reason to leave channels spare, up to this share of them. */
+  dearShare: 0.004,
+  mostSpareChannels: 0.1,
+} as const satisfies Group;
