@@ -20,7 +20,7 @@ export function cheapestHardware(network: Network, routing: Routing): Hardware |
   }
   const meters = network.nodes.some(({ switching }) => switching === 'flow' || switching === 'paths');
   for (const { layer, from, hops, count, isRoute } of paths) {
-    for (const hop of hops) if (hop < carriers.linkCount) equipment.waves[hop * network.layers.length + layer] += count;
+    for (const hop of hops) if (hop < carriers.linkCount) equipment.takeSlots(hop, layer, count);
     if (!meters) continue;
     const { own, nodes } = walk(from, hops);
     equipment.meter('paths', own, count);

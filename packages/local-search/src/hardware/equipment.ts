@@ -14,8 +14,8 @@ export class Equipment {
   /** By link: its rule of choice among designs, and a load that it is equipped for even if it carries less. */
   readonly rules: Int32Array;
   readonly reserved: Float64Array;
-  /** By link and layer: the containers that take a channel. */
-  readonly waves: Float64Array;
+  /** By link and grid: the slots that containers take. */
+  private readonly slots: Float64Array;
   readonly linkExcess: Float64Array;
   private readonly nodeCovers: NodeCover[];
   /** By node: ports by type, then switching. */
@@ -24,14 +24,13 @@ export class Equipment {
   private readonly lastEndPrices: { hardware: NodeHardware | undefined; old: Step; step: Step; after: NodeHardware }[];
   private readonly trial: Float64Array;
   private readonly credits: Float64Array;
-  private readonly gridLayers: number[];
 
   constructor(
     private readonly network: Network,
     private readonly carriers: Carriers,
     private readonly energy: Energy,
   ) {
-    const { nodes, links, layers, portTypes, demands } = network;
+    const { nodes, links, portTypes, demands } = network;
     this.nodeCovers = nodeCovers(network);
     this.covers = links.map((link) => {
       const ends = [link.from, link.to].map((v) => ({ node: nodes[v], cover: this.nodeCovers[v] }));
@@ -40,10 +39,9 @@ export class Equipment {
     this.rules = new Int32Array(links.length);
     this.reserved = new Float64Array(links.length);
     this.linkExcess = new Float64Array(links.length);
-    this.waves = new Float64Array(links.length * layers.length);
+    this.slots = new Float64Array(links.length * network.grids.length);
     this.trial = new Float64Array(portTypes.length + 1);
     this.needs = new Float64Array(nodes.length * this.trial.length);
-    this.gridLayers = [...layers.keys()].filter((l) => layers[l].channels !== undefined);
     const routed = [...new Set(demands.map((demand) => demand.layer))];
     this.credits = Float64Array.from(links, (link) =>
       routed.some((l) => link.supports[l]) ? 1 : PRICES.serverLinkCredit,
@@ -68,7 +66,7 @@ export class Equipment {
     });
   }
 
-  /** Call after a link's load, waves, rule or reservation changed. */
+  /** Call after a link's load, slots, rule or reservation changed. */
   update(e: number): void {
     const { carriers } = this;
     const { totals } = this.energy;
@@ -91,6 +89,22 @@ export class Equipment {
     totals.changeExcess(this.linkExcess[e], excess);
     this.linkExcess[e] = excess;
     carriers.setCapacity(e, step.capacity, excess > 0 ? 0 : this.covers[e].thinRate);
+  }
+
+  /** Counts the slots of `count` more containers of a layer on a link. Call `update` after it. */
+  takeSlots(e: number, layer: number, count: number): void {
+    const { layers, grids } = this.network;
+    const { grid, width } = layers[layer];
+    if (grid !== undefined) this.slots[e * grids.length + grid] += count * width;
+  }
+
+  /** How many more containers of a layer the free slots of a link would hold. */
+  slotRoom(e: number, layer: number): number {
+    const { layers, grids } = this.network;
+    const { grid, width } = layers[layer];
+    if (grid === undefined) return Infinity;
+    const free = Math.floor(this.steps[e].systems) * grids[grid].channels - this.slots[e * grids.length + grid];
+    return Math.floor(free / width + NOISE);
   }
 
   /** Adds to what each of the nodes switches, where it has this measure. */
@@ -174,14 +188,14 @@ export class Equipment {
     return (this.energy.tolerance * this.covers[e].thinModule) / this.carriers.multipliers[e];
   }
 
-  /** A link carries each channel once for each design. */
+  /** A link carries each slot once for each design. */
   private systemsFor(e: number, layer: number, count: number): number {
-    const { layers } = this.network;
+    const { layers, grids } = this.network;
     let systems = 0;
-    for (let i = 0; i < this.gridLayers.length; i++) {
-      const l = this.gridLayers[i];
-      const waves = this.waves[e * layers.length + l] + (l === layer ? count : 0);
-      systems = Math.max(systems, Math.ceil(waves / (layers[l].channels as number) - NOISE));
+    for (let g = 0; g < grids.length; g++) {
+      const added = count !== 0 && layers[layer].grid === g ? count * layers[layer].width : 0;
+      const slots = this.slots[e * grids.length + g] + added;
+      systems = Math.max(systems, Math.ceil(slots / grids[g].channels - NOISE));
     }
     return systems;
   }

@@ -29,14 +29,16 @@ export class Restrictions {
       minDesigns: Math.max(link.minDesigns, Number(this.requiredLinks.has(e))),
     }));
     for (const cut of this.cuts) tighten(cut, nodes, links);
+    const grids = original.grids.map((grid) => {
+      const widest = Math.max(...grid.layers.map((l) => original.layers[l].width));
+      return { ...grid, channels: Math.max(widest, grid.channels - this.spareChannels) };
+    });
     return {
       ...original,
       nodes,
       links,
-      layers: original.layers.map((layer) => ({
-        ...layer,
-        channels: layer.channels && Math.max(1, layer.channels - this.spareChannels),
-      })),
+      grids,
+      layers: original.layers.map((layer) => ({ ...layer, channels: grids[layer.grid ?? -1]?.channels })),
       demands: original.demands.map((demand, k) =>
         this.pairedDemands.has(k) ? { ...demand, protection: '1+1' } : demand,
       ),

@@ -133,12 +133,7 @@ export class ArcCosts {
     const spare = this.spareOn(arc, oneWay);
     const usage = this.routingCosts[e] * size * (this.capacityEachWay && !oneWay ? 2 : 1);
     const base = count * (usage + PRICES.freeRoom * layout.linkShares[e * this.layerCount + layer]);
-    let room = size > 0 ? spare / size : Infinity;
-    const { channels } = layout.network.layers[layer];
-    if (channels !== undefined) {
-      const { steps, waves } = layout.equipment;
-      room = Math.min(room, Math.floor(steps[e].systems) * channels - waves[e * this.layerCount + layer]);
-    }
+    const room = Math.min(size > 0 ? spare / size : Infinity, layout.equipment.slotRoom(e, layer));
     this.part = count;
     if (count <= room + FIT) return base + this.roomPrice(arc, count * size, oneWay);
     const peak = carriers.peakLoad(e);

@@ -221,7 +221,7 @@ export class Layout {
   private carry(path: Path, count: number): void {
     const { carriers, equipment, network } = this;
     const { layer, hops } = path;
-    const { unit, channels } = network.layers[layer];
+    const { unit } = network.layers[layer];
     const { capacityEachWay } = network.directions;
     const oneWay = capacityEachWay && path.commodity >= 0;
     this.work += hops.length;
@@ -236,7 +236,7 @@ export class Layout {
       if (carriers.clients[c].length === 0) carriers.load[arc] = carriers.load[arc ^ 1] = 0;
       if (isLink) {
         this.energy.totals.linkCost += network.links[c].routingCost * volume * (capacityEachWay && !oneWay ? 2 : 1);
-        if (channels !== undefined) equipment.waves[c * network.layers.length + layer] += count;
+        equipment.takeSlots(c, layer, count);
         equipment.update(c);
       } else this.resize(carriers.paths[c] as Path);
     }
