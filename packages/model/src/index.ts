@@ -6,6 +6,7 @@ export { decodeText, readBytes } from './files/read.ts';
 export * from './files/write.ts';
 export * from './input/documents.ts';
 export { checkShape } from './input/shape.ts';
+export * from './input/warnings.ts';
 export * from './limits.ts';
 export * from './loads.ts';
 export type * from './network.ts';

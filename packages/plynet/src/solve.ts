@@ -1,4 +1,4 @@
-import { assertPlanOf, type Instance, type Plan, parseInstance, parsePlan, verify } from '@plynet/model';
+import { assertPlanOf, type Instance, type Plan, parseInstance, parsePlan, verify, warningsOf } from '@plynet/model';
 import type { SolveOptions } from './options.ts';
 import { openRun } from './run/open-run.ts';
 import { now } from './run/protocol.ts';
@@ -22,6 +22,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
 export async function solveChecked(instance: Instance, options: SolveOptions, start: number): Promise<Plan> {
   const run = openRun(instance, options, start, options.checkBounds);
   try {
+    for (const warning of warningsOf(instance)) run.warn(warning);
     if (options.from) await startFrom(run, options.from, options);
     await schedule(run, options.method ?? 'auto', instance);
   } finally {

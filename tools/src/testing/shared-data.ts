@@ -11,15 +11,15 @@ export function sharedPath(...parts: string[]): string {
 export const hasShared = existsSync(sharedPath('cases'));
 
 /** Small instances with their proven optimal plans; none where the data is absent. */
-export function sharedCases(): { name: string; instance: Instance; plan: Plan }[] {
-  return (hasShared ? readdirSync(sharedPath('cases')) : [])
+export function sharedCases(folder = 'cases'): { name: string; instance: Instance; plan: Plan }[] {
+  return (hasShared ? readdirSync(sharedPath(folder)) : [])
     .filter((file) => file.endsWith('.plan.json'))
     .map((file) => {
       const name = file.replace('.plan.json', '');
       return {
         name,
-        instance: readInstance(sharedPath('cases', `${name}.json`)),
-        plan: readPlan(sharedPath('cases', file)),
+        instance: readInstance(sharedPath(folder, `${name}.json`)),
+        plan: readPlan(sharedPath(folder, file)),
       };
     });
 }

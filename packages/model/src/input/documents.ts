@@ -4,6 +4,7 @@ import { LIMITS } from '../limits.ts';
 import { type Instance, instanceSchema, type Plan, planSchema } from '../schema.ts';
 import { verify, verifyExisting } from '../verify/verify.ts';
 import { Faults, isRecord, quote } from './faults.ts';
+import { addGridFaults } from './grids.ts';
 import { addReferenceFaults } from './references.ts';
 import { addProtoKeyFaults, addShapeFaults } from './shape.ts';
 
@@ -25,6 +26,7 @@ export function parseInstance(data: unknown, source = 'instance'): Instance {
   addShapeFaults(instanceSchema, data, faults);
   addProtoKeyFaults(data, faults);
   addReferenceFaults(data as Record<string, unknown>, faults);
+  addGridFaults(faults.valueAt(['layers']), faults);
   faults.throwIfAny();
   for (const { message } of verifyExisting(data as Instance)) faults.add(['existing'], message);
   faults.throwIfAny();

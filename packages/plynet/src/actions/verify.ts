@@ -1,4 +1,4 @@
-import { readInstance, readPlan, verify } from '@plynet/model';
+import { readInstance, readPlan, verify, warningsOf } from '@plynet/model';
 import { loadConfig, withFlags } from '../config.ts';
 import { Exit } from '../exit.ts';
 import type { ModuleFlags } from '../flags.ts';
@@ -9,6 +9,7 @@ const SHOWN = 100;
 export async function verifyAction(instanceFile: string, planFile: string, flags: ModuleFlags): Promise<void> {
   const config = withFlags(await loadConfig(flags.config), { backend: flags.backend, plugins: flags.plugin });
   const [instance, plan] = [readInstance(instanceFile), readPlan(planFile)];
+  for (const warning of warningsOf(instance)) console.error(`warning: ${warning}`);
   const { cost, faults } = verify(instance, plan);
   let broken = faults.map((fault) => fault.message);
   if (broken.length === 0 && config.plugins?.length) broken = (await review(instance, plan, config, false)).objections;
