@@ -1,0 +1,8 @@
+import type { Notes } from '../notes.ts';
+import type { ImportOptions } from '../options.ts';
+
+/** The flags of an import, and the notes for its account. */
+export interface InputContext {
+  options: ImportOptions;
+  notes: Notes;
+}
