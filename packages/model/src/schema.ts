@@ -140,7 +140,12 @@ export const instanceSchema = z.strictObject({
 });
 
 const planCounts = z.record(id, z.number()).optional();
-const sample = z.object({ seconds: z.number(), cost: z.number().optional(), lowerBound: z.number().optional() });
+const sample = z.object({
+  seconds: z.number(),
+  cost: z.number().optional(),
+  lowerBound: z.number().optional(),
+  stage: z.string().optional(),
+});
 
 export const planSchema = z.object({
   format: z.literal('plynet-plan/1'),
@@ -159,6 +164,10 @@ export const planSchema = z.object({
     .optional(),
   ...routing,
   reasons: z.array(z.string()).optional().describe('Why there is no plan'),
+  foundBy: z
+    .object({ plan: z.string().optional(), lowerBound: z.string().optional() })
+    .optional()
+    .describe('The stages of the run that found the plan and the bound'),
   history: z.array(sample).optional().describe('Best cost and bound over the time of the run'),
   findings: z.record(id, z.number()).optional().describe('Figures that the method reports about its run'),
   annotations: z.record(id, z.unknown()).optional().describe('What plugins add to the plan, by plugin name'),

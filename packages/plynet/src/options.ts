@@ -30,6 +30,8 @@ export interface Progress {
   cost?: number;
   lowerBound?: number;
   gap?: number;
+  /** The stage that made this step. */
+  stage?: string;
 }
 
 export interface SolveOptions extends Config {

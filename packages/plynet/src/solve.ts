@@ -1,6 +1,6 @@
 import { assertPlanOf, type Instance, type Plan, parseInstance, parsePlan, verify, warningsOf } from '@plynet/model';
 import type { SolveOptions } from './options.ts';
-import { openRun } from './run/open-run.ts';
+import { openRun, type RunOptions } from './run/open-run.ts';
 import { now } from './run/protocol.ts';
 import type { Run } from './run/run.ts';
 import { schedule } from './run/schedule.ts';
@@ -19,7 +19,7 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
 }
 
 /** The same for input that is checked already. The time limit counts from `start`. */
-export async function solveChecked(instance: Instance, options: SolveOptions, start: number): Promise<Plan> {
+export async function solveChecked(instance: Instance, options: RunOptions, start: number): Promise<Plan> {
   const run = openRun(instance, options, start, options.checkBounds);
   try {
     for (const warning of warningsOf(instance)) run.warn(warning);

@@ -2,6 +2,7 @@ import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { announceRejection, REJECTION_WARNING } from '@plynet/method/host';
 import { ROOT } from '../layout.ts';
 
 export { ROOT };
@@ -28,7 +29,11 @@ export function execute(
     });
   }
   const finished = new Promise<Finished>((resolve, reject) => {
-    child.on('error', reject).on('close', (status) => resolve({ status, ...output }));
+    child.on('error', reject).on('close', (status) => {
+      const warnings = output.stderr.split('\n').filter((line) => line.includes(REJECTION_WARNING));
+      if (warnings.length > 0) announceRejection(warnings);
+      resolve({ status, ...output });
+    });
   });
   return Object.assign(finished, { child });
 }

@@ -1,6 +1,8 @@
 import { type Plan, planOf, solutionOf } from '@plynet/model';
+import { EPSILON, exceeds } from '@plynet/tolerances';
 import { FalseBoundError, type HardwareCut, type Incumbent, type MethodContext, type SharedPath } from '../method.ts';
 import { costStep, roundBound } from './cost-step.ts';
+import { announceRejection } from './rejections.ts';
 import type { CostedPlan, Reviewer } from './reviewer.ts';
 
 /** What a method tells its run. */
@@ -33,10 +35,12 @@ export interface ContextSettings
   /** What one hook of a plugin may take. */
   hookSeconds: number;
   witness?: Plan;
+  /** Whether a plan that costs as much as the best takes its place. */
+  acceptsEqualCost?: boolean;
 }
 
 export function createContext(
-  { reviewer, hookSeconds, witness: known, ...settings }: ContextSettings,
+  { reviewer, hookSeconds, witness: known, acceptsEqualCost, ...settings }: ContextSettings,
   link: RunLink,
 ): MethodContext {
   const { network } = settings;
@@ -48,18 +52,26 @@ export function createContext(
   };
   const witness = known && incumbentOf(known);
   const step = costStep(network);
-  const [cuts, cutKeys, paths] = [[] as HardwareCut[], new Set<string>(), [] as SharedPath[]];
-  const addCuts = (found: HardwareCut[]): HardwareCut[] =>
-    found.filter((cut) => {
+  const paths: SharedPath[] = [];
+  const cuts: HardwareCut[] = [];
+  const cutKeys = new Set<string>();
+  /** Returns those that are new. */
+  const addCuts = (found: HardwareCut[]): HardwareCut[] => {
+    const knownBefore = cuts.length;
+    for (const cut of found) {
       const key = JSON.stringify(cut);
-      return !cutKeys.has(key) && cutKeys.add(key) && cuts.push(cut);
-    });
+      if (!cutKeys.has(key)) cuts.push(cut);
+      cutKeys.add(key);
+    }
+    return cuts.slice(knownBefore);
+  };
   // The run learns of this method's results a moment later, so they count here at once.
   let own: CostedPlan | undefined;
   let ownBound = 0;
   const bestCost = (): number => Math.min(own?.cost ?? Infinity, link.bestCost());
   const onAccept = (plan: CostedPlan): void => {
-    if (plan.cost >= bestCost()) return;
+    const isWanted = acceptsEqualCost ? !exceeds(plan.cost, bestCost(), EPSILON) : plan.cost < bestCost();
+    if (!isWanted) return;
     own = plan;
     link.send({ type: 'plan', plan });
   };
@@ -77,19 +89,21 @@ export function createContext(
       const seconds = Math.max(0.2, Math.min(hookSeconds / 2, link.remaining() / 4));
       const verdict = await reviewer.review(planOf(network, solution), { repair: true, seconds, onAccept });
       if (verdict.accepted) return verdict;
-      link.send({ type: 'rejected', by: verdict.by, objections: verdict.objections.slice(0, 3) });
+      const objections = verdict.objections.slice(0, 3);
+      if (verdict.by === 'verifier') announceRejection(objections);
+      link.send({ type: 'rejected', by: verdict.by, objections });
       const fresh = addCuts(verdict.cuts);
       if (fresh.length > 0) link.send({ type: 'cuts', cuts: fresh });
       return verdict;
     },
     incumbent() {
-      const plan = own && own.cost <= link.bestCost() ? own : (link.bestPlan() ?? own);
+      const plan = own && !exceeds(own.cost, link.bestCost(), EPSILON) ? own : (link.bestPlan() ?? own);
       return plan && incumbentOf(plan);
     },
     reportBound(value) {
       const bound = roundBound(value, step);
       if (!Number.isFinite(bound) || bound <= ownBound) return;
-      if (witness && bound > witness.cost * (1 + 1e-6) + 1e-6) {
+      if (witness && exceeds(bound, witness.cost)) {
         throw new FalseBoundError(`the bound ${bound} excludes the known plan of cost ${witness.cost}`);
       }
       ownBound = bound;

@@ -1,4 +1,5 @@
 import type { Network } from '@plynet/model';
+import { EPSILON, FEASIBILITY, isWhole, MARGIN, NOISE } from '@plynet/tolerances';
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
@@ -14,7 +15,7 @@ export function costStep({ nodes, links, cards, flow }: Network): number {
   }
   for (const scale of [1, 10, 100]) {
     const scaled = [...prices].map((price) => price * scale);
-    const areWhole = scaled.every((price) => Math.abs(price - Math.round(price)) <= 1e-13 * price);
+    const areWhole = scaled.every((price) => isWhole(price, Math.min(EPSILON * price, NOISE)));
     if (areWhole) return scaled.map(Math.round).reduce(gcd, 0) / scale;
   }
   return 0;
@@ -22,6 +23,7 @@ export function costStep({ nodes, links, cards, flow }: Network): number {
 
 /** Rounds a bound up to a multiple of the step, after taking off what a solver's tolerances may have added. */
 export function roundBound(bound: number, step: number): number {
-  const safe = bound - Math.min(1e-7 * Math.abs(bound) + 1e-6, step > 0 ? Infinity : 1e-9 * Math.abs(bound));
-  return Math.max(0, Number((step > 0 ? Math.ceil(safe / step) * step : safe).toPrecision(12)));
+  const size = Math.abs(bound);
+  const safe = step > 0 ? Math.ceil((bound - FEASIBILITY * size - MARGIN) / step) * step : bound - NOISE * size;
+  return Math.max(0, Number(safe.toPrecision(12)));
 }

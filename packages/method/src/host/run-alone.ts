@@ -1,4 +1,5 @@
 import type { Network, Plan, Plugin } from '@plynet/model';
+import { CLOSED_GAP } from '@plynet/tolerances';
 import type { Method, MethodContext } from '../method.ts';
 import { createContext, type Report } from './context.ts';
 import { PluginCalls } from './plugin-calls.ts';
@@ -10,6 +11,7 @@ export interface AloneSettings
   plugins?: Plugin[];
   from?: Plan;
   witness?: Plan;
+  acceptsEqualCost?: boolean;
   onReport?: (report: Report, outcome: Outcome) => void;
 }
 
@@ -26,7 +28,17 @@ const HOOK_SECONDS = 10;
 
 /** Runs one method in this thread with no other beside it, as on a problem that another method has derived. */
 export async function runAlone(method: Method, network: Network, settings: AloneSettings): Promise<Outcome> {
-  const { backends, seed, threads = 1, iterations, skipCuts = [], plugins = [], from, witness } = settings;
+  const {
+    backends,
+    seed,
+    threads = 1,
+    iterations,
+    skipCuts = [],
+    plugins = [],
+    from,
+    witness,
+    acceptsEqualCost,
+  } = settings;
   const outcome: Outcome = {
     plan: from as CostedPlan | undefined,
     cost: from?.cost ?? Infinity,
@@ -36,7 +48,18 @@ export async function runAlone(method: Method, network: Network, settings: Alone
   };
   const reviewer = new Reviewer(network, new PluginCalls(plugins), backends.mip);
   const context = createContext(
-    { network, backends, seed, threads, iterations, skipCuts, reviewer, hookSeconds: HOOK_SECONDS, witness },
+    {
+      network,
+      backends,
+      seed,
+      threads,
+      iterations,
+      skipCuts,
+      reviewer,
+      hookSeconds: HOOK_SECONDS,
+      witness,
+      acceptsEqualCost,
+    },
     {
       send(report) {
         if (report.type === 'plan') Object.assign(outcome, { plan: report.plan, cost: report.plan.cost });
@@ -45,7 +68,7 @@ export async function runAlone(method: Method, network: Network, settings: Alone
         settings.onReport?.(report, outcome);
       },
       remaining: () => settings.remaining(),
-      stopped: () => outcome.infeasible || outcome.bound >= outcome.cost * (1 - 1e-6) || settings.shouldStop(),
+      stopped: () => outcome.infeasible || outcome.bound >= outcome.cost * (1 - CLOSED_GAP) || settings.shouldStop(),
       bestCost: () => outcome.cost,
       bestBound: () => outcome.bound,
       bestPlan: () => outcome.plan,

@@ -1,6 +1,6 @@
 import { localSearch } from '@plynet/local-search';
 import { compile, solutionOf } from '@plynet/model';
-import { RING_OPTIMUM, ring, runMethod } from '@plynet/tools/testing';
+import { RING_OPTIMUM, ring, runMethod, takeRejections } from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
 
 const instance = ring();
@@ -18,6 +18,7 @@ async function submit(plugin, candidate = solution) {
 test('a broken solution never reaches a plugin', async () => {
   const checkPlan = () => expect.unreachable();
   expect(await submit({ checkPlan }, { ...solution, routes: [] })).toMatchObject({ by: 'verifier', plan: undefined });
+  expect(takeRejections()).toHaveLength(1);
 });
 
 test('an objection names its plugin, and its cut comes on indices', async () => {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import { formatNumber, inWords, readPlanOf, summarise, summaryText } from '@plynet/analysis';
 import { formatJson, type Instance, type Plan, readInstance, writeWhole } from '@plynet/model';
+import { accountsText } from '../accounts-text.ts';
 import { loadConfig, withFlags } from '../config.ts';
 import { Exit } from '../exit.ts';
 import type { ModuleFlags } from '../flags.ts';
@@ -10,6 +11,8 @@ import { DEFAULT_TIME_LIMIT } from '../names.ts';
 import type { Config, SolveOptions } from '../options.ts';
 import { assertOutputs } from '../outputs.ts';
 import { formatGap, ProgressDisplay } from '../progress.ts';
+import type { Account } from '../run/accounts.ts';
+import type { RunOptions } from '../run/open-run.ts';
 import { solveChecked } from '../solve.ts';
 
 export interface SolveFlags
@@ -19,10 +22,11 @@ export interface SolveFlags
   report?: string;
   from?: string;
   checkBounds?: string;
+  verbose?: boolean;
 }
 
 export async function solveAction(file: string, flags: SolveFlags): Promise<void> {
-  const { out: named, report, from, checkBounds, plugin, config: configFile, ...settings } = flags;
+  const { out: named, report, from, checkBounds, verbose, plugin, config: configFile, ...settings } = flags;
   const config = withFlags(await loadConfig(configFile), { ...settings, plugins: plugin });
   const instance = readInstance(file);
   const [start, known] = [from, checkBounds].map((planFile) =>
@@ -35,7 +39,16 @@ export async function solveAction(file: string, flags: SolveFlags): Promise<void
   // The limit is for the whole command, so it keeps back the time to verify and write the results.
   const toWrite = (0.05 + instance.demands.length / 30_000) * (report ? 3 : 1) + (report ? 0.5 : 0);
   const timeLimit = limit - Math.min(limit / 5, toWrite);
-  const plan = await solveInteractively(instance, { ...config, timeLimit, from: start, checkBounds: known });
+  const accounts: Account[] = [];
+  const onAccounts: RunOptions['onAccounts'] = (all) => accounts.push(...all);
+  const plan = await solveInteractively(instance, {
+    ...config,
+    timeLimit,
+    from: start,
+    checkBounds: known,
+    onAccounts,
+  });
+  if (verbose) console.error(`\n${accountsText(accounts, plan)}\n`);
 
   const hasPlan = plan.cost !== undefined;
   // A run without a plan leaves an earlier run's files alone.
@@ -59,7 +72,7 @@ function unusedName(instanceFile: string): string {
 }
 
 /** Shows progress, and turns Ctrl-C into an early end with the best plan so far. */
-async function solveInteractively(instance: Instance, options: SolveOptions): Promise<Plan> {
+async function solveInteractively(instance: Instance, options: RunOptions): Promise<Plan> {
   const display = new ProgressDisplay(process.stderr);
   const onProgress: SolveOptions['onProgress'] = (progress) => display.update(progress);
   const onWarning: SolveOptions['onWarning'] = (message) => display.warn(message);

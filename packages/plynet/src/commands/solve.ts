@@ -24,6 +24,7 @@ export function register(program: Command): void {
     .option('--threads <n>', 'threads to keep busy (default: one for each core, 8 at most)', wholeFlag(1, 256))
     .option('--seed <n>', 'seed of the random choices (default: 1)', numberFlag('a whole number', Number.isSafeInteger))
     .option('--iterations <n>', 'end a search after this many moves', wholeFlag(0))
+    .option('--verbose', 'print what each stage of the run cost and gained')
     .option('--from <plan.json>', 'start from this plan')
     .option('--check-bounds <plan.json>', 'fail as soon as a cut, a fixing or a bound excludes this known plan');
   withModuleFlags(command)

@@ -41,13 +41,35 @@ async function create<T>(
   }
 }
 
-export async function loadBackends({ lp, mip }: Modules['backend']): Promise<Backends> {
-  const load = (located: Located): Promise<Backend> =>
-    create<Backend>('backend', located, importBackend, (backend) =>
-      typeof backend?.createModel === 'function' ? undefined : 'it must return an object with a createModel function',
-    );
-  const first = await load(lp);
-  return { lp: first, mip: JSON.stringify(lp) === JSON.stringify(mip) ? first : await load(mip) };
+const NOT_LOADED: Backend = {
+  name: 'none',
+  createModel() {
+    throw new Error('a stage that is listed as using no solver has called one');
+  },
+};
+
+/** The backends of a thread. They take time and memory, so they are loaded only for work that calls them. */
+export class Solvers implements Backends {
+  lp = NOT_LOADED;
+  mip = NOT_LOADED;
+  private readonly chosen: Modules['backend'];
+
+  constructor(chosen: Modules['backend']) {
+    this.chosen = chosen;
+  }
+
+  async load(): Promise<void> {
+    if (this.mip !== NOT_LOADED) return;
+    const { lp, mip } = this.chosen;
+    this.lp = await loadBackend(lp);
+    this.mip = JSON.stringify(lp) === JSON.stringify(mip) ? this.lp : await loadBackend(mip);
+  }
+}
+
+function loadBackend(located: Located): Promise<Backend> {
+  return create<Backend>('backend', located, importBackend, (backend) =>
+    typeof backend?.createModel === 'function' ? undefined : 'it must return an object with a createModel function',
+  );
 }
 
 export async function loadPlugins(plugins: Located[], watch: PluginWatch): Promise<Plugin[]> {

@@ -3,13 +3,16 @@ import { defaultThreads } from '@plynet/pool';
 import { locateModules } from '../modules.ts';
 import { DEFAULT_TIME_LIMIT } from '../names.ts';
 import { configSchema, type SolveOptions } from '../options.ts';
-import { Run } from './run.ts';
+import { Run, type RunSettings } from './run.ts';
 
 const DEFAULT_PLUGIN_TIMEOUT = 10;
 
+/** The library's options, and those that only the commands have. */
+export type RunOptions = SolveOptions & Pick<RunSettings, 'onAccounts'>;
+
 /** A run with its options checked and its defaults filled in. The caller closes it. */
-export function openRun(instance: Instance, options: SolveOptions, start: number, witness?: Plan): Run {
-  const { from: _from, checkBounds: _checkBounds, signal, onProgress, onWarning, ...rest } = options;
+export function openRun(instance: Instance, options: RunOptions, start: number, witness?: Plan): Run {
+  const { from: _from, checkBounds: _checkBounds, signal, onProgress, onWarning, onAccounts, ...rest } = options;
   const config = checkShape(configSchema, rest, 'options');
   const {
     timeLimit = DEFAULT_TIME_LIMIT,
@@ -27,6 +30,6 @@ export function openRun(instance: Instance, options: SolveOptions, start: number
   const pluginTimeout = config.pluginTimeout ?? DEFAULT_PLUGIN_TIMEOUT;
   return new Run(
     { instance, backend, plugins: ordered, pluginTimeout, iterations, skipCuts, witness },
-    { start, timeLimit, gap, threads, seed, signal, onProgress, onWarning },
+    { start, timeLimit, gap, threads, seed, signal, onProgress, onWarning, onAccounts },
   );
 }

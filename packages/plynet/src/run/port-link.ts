@@ -57,7 +57,8 @@ export class PortLink implements RunLink {
       const update: Update | undefined = receiveMessageOnPort(this.task.port)?.message;
       if (!update) break;
       this.received++;
-      if (update.best) [this.cost, this.plan] = [update.best.cost, update.best.plan];
+      this.cost = update.best?.cost ?? this.cost;
+      this.plan = update.best?.plan ?? this.plan;
       this.bound = update.bound ?? this.bound;
       this.cuts = this.cuts.concat(update.cuts ?? []);
       this.paths = this.paths.concat(update.paths ?? []);

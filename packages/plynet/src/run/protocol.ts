@@ -3,6 +3,7 @@ import type { HardwareCut, SharedPath } from '@plynet/method';
 import type { Report } from '@plynet/method/host';
 import type { Instance, Plan } from '@plynet/model';
 import type { Modules } from '../modules.ts';
+import type { HalfName } from './auto.ts';
 import type { StageName } from './stages.ts';
 
 /** What every thread of a run knows from its start. */
@@ -14,8 +15,11 @@ export interface RunData extends Modules {
   witness?: Plan;
 }
 
-/** A method to run, or a plan to put before the plugins. */
-export type Work = { stage: StageName; threads: number } | { review: Plan; repair: boolean };
+/** One stage, or one half of `auto`. */
+export type Job = StageName | HalfName;
+
+/** A job to run, or a plan to put before the plugins. */
+export type Work = { job: Job; threads: number; acceptsEqualCost?: boolean } | { review: Plan; repair: boolean };
 
 export interface Task {
   work: Work;
@@ -48,6 +52,10 @@ export interface Update {
 /** From a task to the run. */
 export type Message =
   | Report
+  | { type: 'started' }
+  /** What the task finds from here on is this stage's. */
+  | { type: 'stage'; stage: StageName }
+  | { type: 'faulty plan'; faults: string[] }
   | { type: 'plugins'; names: string[] }
   | { type: 'objections'; objections: string[] }
   | { type: 'fatal'; isInput: boolean; message: string };

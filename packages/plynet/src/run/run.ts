@@ -1,12 +1,15 @@
 import { FalseBoundError, type HardwareCut, type SharedPath } from '@plynet/method';
+import { announceRejection, type CostedPlan, REJECTION_WARNING } from '@plynet/method/host';
 import { InputError, messageOf, type Plan } from '@plynet/model';
 import { Pool, workerFile } from '@plynet/pool';
+import { CLOSED_GAP } from '@plynet/tolerances';
 import { labelOf } from '../modules.ts';
 import type { SolveOptions } from '../options.ts';
-import { type Message, now, type RunData, type Task, type Update, type Work } from './protocol.ts';
+import { type Account, Accounts } from './accounts.ts';
+import { type Job, type Message, now, type RunData, type Task, type Update, type Work } from './protocol.ts';
 import { RunningTask } from './running-task.ts';
 import type { StageName } from './stages.ts';
-import { CLOSED_GAP, Standings } from './standings.ts';
+import { Standings } from './standings.ts';
 
 export interface RunSettings extends Pick<SolveOptions, 'signal' | 'onProgress' | 'onWarning'> {
   /** On the clock of `now`. */
@@ -15,10 +18,14 @@ export interface RunSettings extends Pick<SolveOptions, 'signal' | 'onProgress' 
   gap: number;
   threads: number;
   seed: number;
+  /** Told at the end what each stage has cost and gained. */
+  onAccounts?: (accounts: Account[]) => void;
 }
 
 const TICK_MS = 25;
 const ABORT_GRACE_MS = 500;
+/** What the last stage still gets of a run that has been told to stop. */
+const SECONDS_AFTER_ABORT = 1;
 const MOST_SHARED_PATHS = 50_000;
 
 /** Hosts the tasks of one run on a pool: passes what each finds to the others, and ends them when it is time. */
@@ -36,7 +43,15 @@ export class Run {
   private readonly paths = new Map<string, SharedPath>();
   /** Seconds between a task's deadline and the end of its thread. */
   private readonly margin: number;
+  private readonly accounts = new Accounts();
+  /** Stages that have been warned of for a faulty plan. Once is enough. */
+  private readonly faultyStages = new Set<string>();
   private pluginNames: string[];
+  /** Seconds that are kept back for the last stage. */
+  private reserve = 0;
+  /** Set while the last stage runs. */
+  private finishing?: { wasAborted: boolean };
+  private hasThreadStarted = false;
   private started = 0;
   private fatal?: unknown;
   /** The last error that cost a task. */
@@ -54,27 +69,44 @@ export class Run {
 
   /** Seconds that tasks still have. */
   remaining(): number {
-    return Math.max(0, this.settings.timeLimit - this.margin - this.elapsed());
+    return Math.max(0, this.settings.timeLimit - this.margin - this.reserve - this.elapsed());
+  }
+
+  keepBack(seconds: number): void {
+    this.reserve = seconds;
   }
 
   /** Whether the run has its answer, or has been told to stop. */
   get isSettled(): boolean {
+    if (this.fatal !== undefined) return true;
+    const isAborted = this.settings.signal?.aborted === true;
+    if (this.finishing) return isAborted && !this.finishing.wasAborted;
     const { gap, reasons } = this.standings;
     const isCloseEnough = gap !== undefined && gap <= Math.max(this.settings.gap, CLOSED_GAP);
-    return isCloseEnough || reasons !== undefined || this.fatal !== undefined || this.settings.signal?.aborted === true;
+    return isCloseEnough || reasons !== undefined || isAborted;
   }
 
-  /** Runs a method on one thread of the pool. After a crash it gets one more try, from the best plan so far. */
-  async stage(stage: StageName, { seconds = Infinity, threads = 1 } = {}): Promise<void> {
+  /** Runs a job on one thread of the pool. After a crash it gets one more try, from the best plan so far. */
+  async stage(job: Job, { seconds = Infinity, threads = 1 } = {}): Promise<void> {
     const deadline = now() + 1000 * Math.min(seconds, this.remaining());
+    const acceptsEqualCost = this.finishing !== undefined;
     for (let tries = 0; tries < 2 && !this.isSettled && now() < deadline; tries++) {
       try {
-        return await this.perform({ stage, threads }, deadline);
+        return await this.perform({ job, threads, acceptsEqualCost }, deadline);
       } catch (error) {
         this.crash = error;
-        this.warn(`a thread that ran ${stage} failed, and the run goes on without it: ${messageOf(error)}`);
+        this.warn(`a thread that ran ${job} failed, and the run goes on without it: ${messageOf(error)}`);
       }
     }
+  }
+
+  /** Runs a last stage on the best plan, even where the run has its answer. It may hand in plans of equal cost. */
+  async finish(stage: StageName): Promise<void> {
+    if (!this.standings.plan) return;
+    const wasAborted = this.settings.signal?.aborted === true;
+    this.finishing = { wasAborted };
+    this.reserve = 0;
+    await this.stage(stage, { seconds: wasAborted ? SECONDS_AFTER_ABORT : Infinity });
   }
 
   /** Puts a plan before the plugins, and returns their objections. An accepted plan joins the run. */
@@ -100,6 +132,7 @@ export class Run {
   async close(): Promise<void> {
     clearInterval(this.timer);
     await this.pool.close();
+    this.guarded(() => this.settings.onAccounts?.(this.accounts.list()));
     if (this.fatal) throw this.fatal;
     if (this.crash && !this.standings.plan && !this.standings.reasons && this.remaining() > 0) throw this.crash;
   }
@@ -114,8 +147,11 @@ export class Run {
     task.post({ best: this.best(), bound, cuts: this.cuts, paths: [...this.paths.values()] });
     this.tasks.add(task);
     try {
-      const seed = this.settings.seed + 7919 * ('stage' in work ? this.started++ : 0);
+      const seed = this.settings.seed + 7919 * ('job' in work ? this.started++ : 0);
       await task.run(this.pool, { work, seed, deadline }, (message) => this.receive(message, task));
+    } catch (error) {
+      if (this.hasThreadStarted) throw error;
+      this.fatal ??= new Error(`a thread cannot start: ${messageOf(error)}`, { cause: error });
     } finally {
       this.tasks.delete(task);
     }
@@ -128,19 +164,22 @@ export class Run {
 
   private receive(message: Message, from?: RunningTask): void {
     const { standings } = this;
-    const relay = (update: Update): void => {
-      for (const task of this.tasks) if (task !== from) task.post(update);
-    };
+    const relay = (update: Update): void => this.relay(update, from);
     switch (message.type) {
+      case 'started':
+        this.hasThreadStarted = true;
+        break;
+      case 'stage':
+        from?.chargeTo(this.accounts.of(message.stage));
+        break;
       case 'plan':
-        if (!standings.offerPlan(message.plan)) break;
-        this.improved();
-        if (this.tasks.size > 1) relay({ best: this.best(), bound: standings.bound ?? 0 });
+        this.takePlan(message.plan, from);
         break;
       case 'bound':
-        if (!standings.offerBound(from ?? this, message.bound)) break;
-        this.improved();
-        relay({ bound: standings.bound });
+        this.takeBound(message.bound, from);
+        break;
+      case 'faulty plan':
+        this.warnOfFaultyPlan(message.faults, from?.account?.stage);
         break;
       case 'infeasible':
         standings.reasons = message.reasons;
@@ -171,6 +210,41 @@ export class Run {
     }
   }
 
+  private relay(update: Update, from?: RunningTask): void {
+    for (const task of this.tasks) if (task !== from) task.post(update);
+  }
+
+  private takePlan(plan: CostedPlan, from?: RunningTask): void {
+    const { standings } = this;
+    const account = from?.account ?? this.accounts.of('starting plan');
+    const before = standings.plan?.cost ?? plan.cost;
+    if (!standings.offerPlan(plan, account.stage)) {
+      if (this.finishing) standings.offerEqualPlan(plan);
+      return;
+    }
+    account.plans++;
+    account.costGain += before - plan.cost;
+    this.improved(account.stage);
+    if (this.tasks.size > 1) this.relay({ best: this.best(), bound: standings.bound ?? 0 }, from);
+  }
+
+  private takeBound(bound: number, from?: RunningTask): void {
+    const { standings } = this;
+    const account = from?.account;
+    const before = standings.bound ?? 0;
+    if (!standings.offerBound(from ?? this, bound, account?.stage)) return;
+    this.improved(account?.stage);
+    if (account) account.boundGain += Math.max(0, (standings.bound ?? 0) - before);
+    this.relay({ bound: standings.bound }, from);
+  }
+
+  private warnOfFaultyPlan(faults: string[], stage = 'a stage'): void {
+    announceRejection(faults);
+    if (this.faultyStages.has(stage)) return;
+    this.faultyStages.add(stage);
+    this.warn(`${stage} ${REJECTION_WARNING}, which is left out; this is a fault of plynet or a backend: ${faults[0]}`);
+  }
+
   private keepPath(path: SharedPath): boolean {
     const key = `${path.layer} ${path.from} ${path.links}`;
     if (this.paths.has(key) || this.paths.size >= MOST_SHARED_PATHS) return false;
@@ -178,9 +252,9 @@ export class Run {
     return true;
   }
 
-  private improved(): void {
+  private improved(stage?: string): void {
     this.dropRefuted();
-    const progress = this.standings.record(this.elapsed());
+    const progress = this.standings.record(this.elapsed(), stage);
     this.guarded(() => this.settings.onProgress?.(progress));
   }
 

@@ -1,9 +1,13 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { type Pool, sharedArray } from '@plynet/pool';
+import type { Account } from './accounts.ts';
 import { Flag, type Message, now, type Task, type Update } from './protocol.ts';
 
 /** The run's end of one task: its port, its flags, and the means to end it. */
 export class RunningTask {
+  /** Of the stage that the task is in. */
+  account?: Account;
+  private accountSince = now();
   private readonly channel = new MessageChannel();
   private readonly flags = sharedArray(Int32Array, Object.keys(Flag).length);
   private readonly killer = new AbortController();
@@ -30,7 +34,17 @@ export class RunningTask {
     } finally {
       for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) onMessage(next.message);
       port.close();
+      this.chargeTo(undefined);
     }
+  }
+
+  /** Closes the time of the stage before. The time that a thread takes to start goes to its first stage. */
+  chargeTo(account: Account | undefined): void {
+    if (this.account) {
+      this.account.seconds += (now() - this.accountSince) / 1000;
+      this.accountSince = now();
+    }
+    this.account = account;
   }
 
   post(update: Update): void {
@@ -55,7 +69,8 @@ export class RunningTask {
 
   /** The plugin that the task is waiting for, and the seconds for which this call has been seen to last. */
   waitingFor(): { plugin: number; seconds: number } | undefined {
-    const [plugin, count] = [Atomics.load(this.flags, Flag.plugin) - 1, Atomics.load(this.flags, Flag.calls)];
+    const plugin = Atomics.load(this.flags, Flag.plugin) - 1;
+    const count = Atomics.load(this.flags, Flag.calls);
     if (plugin < 0 || count !== this.lastCall.count) this.lastCall = { count, since: now() };
     return plugin < 0 ? undefined : { plugin, seconds: (now() - this.lastCall.since) / 1000 };
   }

@@ -2,7 +2,17 @@ import type { Instance } from '@plynet/model';
 import type { MethodName } from '../names.ts';
 import type { Run } from './run.ts';
 
-const EXPLANATION_SECONDS = 15;
+/** The most that a job may take of the time that is left when it begins. */
+const SHARES = {
+  screening: 1 / 10,
+  firstPlan: 1 / 6,
+  /** With one thread, where the search takes the rest. */
+  proof: 1 / 2,
+  proofWithoutPlan: 1 / 4,
+  explanation: 1 / 2,
+};
+const LEAST_SCREENING_SECONDS = 2;
+const MOST_EXPLANATION_SECONDS = 15;
 
 /** Decides which stages run on which threads, and for how long. */
 export async function schedule(run: Run, method: MethodName, instance: Instance): Promise<void> {
@@ -15,12 +25,13 @@ async function explain(run: Run): Promise<void> {
   const { standings } = run;
   const proof = standings.reasons ?? [];
   standings.reasons = undefined;
-  await run.stage('explanation', { seconds: Math.min(EXPLANATION_SECONDS, run.remaining() / 2) });
+  const seconds = Math.min(MOST_EXPLANATION_SECONDS, SHARES.explanation * run.remaining());
+  await run.stage('explanation', { seconds });
   standings.reasons = [...(standings.reasons ?? []), ...proof];
 }
 
 async function plan(run: Run, method: MethodName, instance: Instance): Promise<void> {
-  if (method === 'auto') return portfolio(run, instance);
+  if (method === 'auto') return run.threads === 1 ? autoInTurn(run, instance) : autoSideBySide(run);
   if (method === 'local-search') {
     const search = (): Promise<void> => run.stage('local-search');
     await Promise.all([sideBySide(run.threads - 1, search), screen(run).then(search)]);
@@ -34,13 +45,15 @@ async function plan(run: Run, method: MethodName, instance: Instance): Promise<v
   await run.stage(method, { threads: run.threads });
 }
 
-async function portfolio(run: Run, instance: Instance): Promise<void> {
-  if (run.threads === 1) {
-    await screen(run);
-    await run.stage('search', { seconds: firstPlanSeconds(run, instance) });
-    await run.stage('proof', { seconds: run.remaining() * (run.standings.plan ? 1 / 2 : 1 / 4) });
-    return run.stage('search');
-  }
+async function autoInTurn(run: Run, instance: Instance): Promise<void> {
+  await screen(run);
+  await run.stage('search', { seconds: firstPlanSeconds(run, instance) });
+  const share = run.standings.plan ? SHARES.proof : SHARES.proofWithoutPlan;
+  await run.stage('proof', { seconds: share * run.remaining() });
+  await run.stage('search');
+}
+
+async function autoSideBySide(run: Run): Promise<void> {
   const proofThreads = Math.floor(run.threads / 2);
   const prove = async (): Promise<void> => {
     await screen(run);
@@ -52,11 +65,12 @@ async function portfolio(run: Run, instance: Instance): Promise<void> {
 }
 
 async function screen(run: Run): Promise<void> {
-  if (!run.standings.plan) await run.stage('screening', { seconds: Math.max(2, run.remaining() / 10) });
+  if (run.standings.plan) return;
+  await run.stage('screening', { seconds: Math.max(LEAST_SCREENING_SECONDS, SHARES.screening * run.remaining()) });
 }
 
 function firstPlanSeconds(run: Run, { demands, links }: Instance): number {
-  return Math.min(run.remaining() / 6, 0.5 + (demands.length + links.length) / 200);
+  return Math.min(SHARES.firstPlan * run.remaining(), 0.5 + (demands.length + links.length) / 200);
 }
 
 async function sideBySide(count: number, start: () => Promise<void>): Promise<void> {

@@ -1,22 +1,28 @@
 import type { Method } from '@plynet/method';
 
-/** The methods that a run is put together from. Each is loaded by the thread that runs it. */
-const STAGES = {
-  exact: async () => (await import('@plynet/exact')).exact,
-  benders: async () => (await import('@plynet/benders')).benders,
-  sequential: async () => (await import('@plynet/sequential')).sequential,
-  rounding: async () => (await import('@plynet/rounding')).rounding,
-  diving: async () => (await import('@plynet/rounding')).diving,
-  'local-search': async () => (await import('@plynet/local-search')).localSearch,
-  'plain-mip': async () => (await import('@plynet/compact')).plainMip,
-  screening: async () => (await import('@plynet/analysis/infeasibility')).screening,
-  explanation: async () => (await import('@plynet/analysis/infeasibility')).explanation,
-  search: async () => (await import('./portfolio.ts')).search,
-  proof: async () => (await import('./portfolio.ts')).proof,
-} satisfies Record<string, () => Promise<Method>>;
+export interface Stage {
+  /** Called by the thread that runs the stage, so that no thread loads what it does not run. */
+  load(): Promise<Method>;
+  usesSolver: boolean;
+}
+
+const withSolver = (load: Stage['load']): Stage => ({ load, usesSolver: true });
+const withoutSolver = (load: Stage['load']): Stage => ({ load, usesSolver: false });
+
+/** The methods that a run is put together from. */
+export const STAGES = {
+  screening: withoutSolver(async () => (await import('@plynet/analysis/infeasibility')).screening),
+  'local-search': withoutSolver(async () => (await import('@plynet/local-search')).localSearch),
+  sequential: withoutSolver(async () => (await import('@plynet/sequential')).sequential),
+  neighbourhoods: withSolver(async () => (await import('@plynet/compact')).neighbourhoods),
+  rounding: withSolver(async () => (await import('@plynet/rounding')).rounding),
+  diving: withSolver(async () => (await import('@plynet/rounding')).diving),
+  relaxation: withSolver(async () => (await import('@plynet/relaxation')).relaxation),
+  'node-arc': withSolver(async () => (await import('@plynet/compact')).compactBound),
+  exact: withSolver(async () => (await import('@plynet/exact')).exact),
+  benders: withSolver(async () => (await import('@plynet/benders')).benders),
+  'plain-mip': withSolver(async () => (await import('@plynet/compact')).plainMip),
+  explanation: withSolver(async () => (await import('@plynet/analysis/infeasibility')).explanation),
+} satisfies Record<string, Stage>;
 
 export type StageName = keyof typeof STAGES;
-
-export function loadStage(name: StageName): Promise<Method> {
-  return STAGES[name]();
-}

@@ -1,16 +1,22 @@
-import type { Backends } from '@plynet/lp';
-import { FalseBoundError } from '@plynet/method';
-import { type CostedPlan, createContext, PluginCalls, type PluginWatch, Reviewer } from '@plynet/method/host';
+import { FalseBoundError, type MethodContext } from '@plynet/method';
+import {
+  type CostedPlan,
+  createContext,
+  PluginCalls,
+  type PluginWatch,
+  Reviewer,
+  watchRejections,
+} from '@plynet/method/host';
 import { compile, InputError, type Plugin } from '@plynet/model';
 import { poolData } from '@plynet/pool';
-import { loadBackends, loadPlugins } from './load-modules.ts';
+import { loadPlugins, Solvers } from './load-modules.ts';
 import { PortLink } from './port-link.ts';
 import { Flag, type RunData, type Task } from './protocol.ts';
-import { loadStage } from './stages.ts';
+import { STAGES, type StageName } from './stages.ts';
 
 const data = poolData<RunData>();
 const network = compile(data.instance);
-let backends: Backends | undefined;
+const solvers = new Solvers(data.backend);
 let plugins: Plugin[] | undefined;
 
 /** Does one piece of a run. What it finds goes out through the task's port, so that it outlives this thread. */
@@ -20,21 +26,25 @@ export default async function runTask(task: Task): Promise<void> {
     link.send({ type: 'fatal', isInput: error instanceof InputError, message: error.message });
   // A hook that never settles must not let this thread run out of work and exit: the run has to see it hang.
   const keepAlive = setInterval(() => undefined, 60_000);
+  const stopWatching = watchRejections((faults) => link.send({ type: 'faulty plan', faults }));
+  link.send({ type: 'started' });
   try {
     await work(task, link, watchOf(task.flags, fail));
   } catch (error) {
     if (error instanceof InputError || error instanceof FalseBoundError) fail(error);
     else throw error;
   } finally {
+    stopWatching();
     clearInterval(keepAlive);
   }
 }
 
 async function work({ work, seed }: Task, link: PortLink, watch: PluginWatch): Promise<void> {
-  backends ??= await loadBackends(data.backend);
+  // Any plugin may call the solver.
+  if (data.plugins.length > 0) await solvers.load();
   plugins ??= await loadPlugins(data.plugins, watch);
   link.send({ type: 'plugins', names: plugins.map((plugin) => plugin.name) });
-  const reviewer = new Reviewer(network, new PluginCalls(plugins, watch), backends.mip);
+  const reviewer = new Reviewer(network, new PluginCalls(plugins, watch), solvers.mip);
   const { pluginTimeout: hookSeconds, iterations, skipCuts, witness } = data;
   if ('review' in work) {
     const onAccept = (plan: CostedPlan): void => link.send({ type: 'plan', plan });
@@ -42,18 +52,20 @@ async function work({ work, seed }: Task, link: PortLink, watch: PluginWatch): P
     link.send({ type: 'objections', objections: verdict.accepted ? [] : verdict.objections });
     return;
   }
-  const settings = {
-    network,
-    backends,
-    seed,
-    threads: work.threads,
-    iterations,
-    skipCuts,
-    reviewer,
-    hookSeconds,
-    witness,
-  };
-  await (await loadStage(work.stage)).run(createContext(settings, link));
+  const { threads, acceptsEqualCost } = work;
+  const settings = { network, backends: solvers, seed, threads, iterations, skipCuts, witness, acceptsEqualCost };
+  const context = createContext({ ...settings, reviewer, hookSeconds }, link);
+  if (work.job !== 'search' && work.job !== 'proof') return runStage(work.job, context, link);
+  const { AUTO, runHalf } = await import('./auto.ts');
+  await runHalf(AUTO[work.job], context, (stage, share) => runStage(stage, share, link));
+}
+
+async function runStage(stage: StageName, context: MethodContext, link: PortLink): Promise<void> {
+  link.send({ type: 'stage', stage });
+  const { load, usesSolver } = STAGES[stage];
+  if (usesSolver) await solvers.load();
+  const method = await load();
+  await method.run(context);
 }
 
 function watchOf(flags: Int32Array, failed: PluginWatch['failed']): PluginWatch {
