@@ -1,14 +1,14 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, messageOf } from '@plynet/model';
+import { messageOf } from '@plynet/model';
 import { type Job, type JobsOptions, Queue } from 'bullmq';
 import { ReplyError } from 'ioredis';
 import type { Executor } from '../run/local.ts';
 import type { Outcome } from '../run/protocol.ts';
 import type { Run } from '../suite/suite.ts';
 import { parseAddress } from './address.ts';
-import { connect } from './connect.ts';
-import { pack, QUEUE_NAME, unpackOutcome } from './job.ts';
+import { connect, refusal, unusable } from './connect.ts';
+import { isEvicted, pack, QUEUE_NAME, unpackOutcome } from './job.ts';
 
 const POLL_MS = 100;
 /** How often the coordinator looks for jobs that Redis has lost. */
@@ -29,13 +29,13 @@ export function queueExecutor(url: string, studyId: string, log: (line: string) 
     const queue = new Queue<string, string>(QUEUE_NAME, { connection, streams: { events: { maxLen: 0 } } });
     queue.on('error', () => undefined);
     try {
-      const study = new Study(queue, studyId, runs, record, signal);
+      const study = new Study(queue, studyId, runs, record, signal, log);
+      const ready = queue.waitUntilReady().catch((error) => Promise.reject(unusable(address, error)));
       // During an outage the study waits in a command, and cannot see the signal.
-      if (!signal.aborted) await Promise.race([study.run(log), once(signal, 'abort')]);
+      const aborted = signal.aborted || once(signal, 'abort');
+      await Promise.race([aborted, ready.then(() => study.run())]);
     } catch (error) {
-      // The client's error holds the refused command, which may be the one with the password.
-      if (!(error instanceof ReplyError)) throw error;
-      throw new InputError(`--queue: Redis at ${address.shown} refused a command: ${address.explain(error)}`);
+      throw error instanceof ReplyError ? refusal(address, error) : error;
     } finally {
       connection.disconnect();
     }
@@ -46,6 +46,7 @@ class Study {
   /** By job id. */
   private readonly unsent: Map<string, Run>;
   private readonly sent = new Map<string, Run>();
+  private hasLostJobs = false;
 
   constructor(
     private readonly queue: Queue<string, string>,
@@ -53,13 +54,14 @@ class Study {
     runs: readonly Run[],
     private readonly record: Parameters<Executor>[1],
     private readonly signal: AbortSignal,
+    private readonly log: (line: string) => void,
   ) {
     this.unsent = new Map(runs.map((run) => [`${id}-${run.key}`, run]));
   }
 
-  async run(log: (line: string) => void): Promise<void> {
+  async run(): Promise<void> {
     await this.audit();
-    if (this.unsent.size + this.sent.size > 0) log('Handing out the runs; `plynet worker` takes them');
+    if (this.unsent.size + this.sent.size > 0) this.log('Handing out the runs; `plynet worker` takes them');
     let audited = performance.now();
     while (this.unsent.size + this.sent.size > 0 && !this.signal.aborted) {
       await this.send();
@@ -74,9 +76,21 @@ class Study {
   private async audit(): Promise<void> {
     const held = new Set(await this.jobIds(['waiting', 'active', 'delayed', 'completed', 'failed']));
     for (const id of held) {
-      if (!move(id, this.unsent, this.sent) && !this.sent.has(id)) await this.queue.remove(id);
+      move(id, this.unsent, this.sent);
+      if (!this.sent.has(id)) await this.queue.remove(id);
     }
-    for (const id of this.sent.keys()) if (!held.has(id)) move(id, this.sent, this.unsent);
+    for (const id of this.sent.keys()) if (!held.has(id)) await this.takeBack(id);
+  }
+
+  /** What is left of a lost job must go first, or Redis would take the new one for a repeat. */
+  private async takeBack(id: string): Promise<void> {
+    await this.queue.remove(id);
+    move(id, this.sent, this.unsent);
+    if (this.hasLostJobs) return;
+    this.hasLostJobs = true;
+    this.log(
+      'Redis has lost runs, which are sent again. Unless it has restarted, set its maxmemory-policy to noeviction',
+    );
   }
 
   private async send(): Promise<void> {
@@ -91,12 +105,15 @@ class Study {
   private async collect(): Promise<number> {
     const finished = await this.jobIds(['completed', 'failed']);
     for (const id of finished) {
-      const [run, job] = [this.sent.get(id), await this.queue.getJob(id)];
+      const run = this.sent.get(id);
+      const job = await this.queue.getJob(id);
       if (this.signal.aborted) break;
-      if (run && job?.finishedOn) {
-        this.record(run, outcomeOf(job));
-        this.sent.delete(id);
+      if (run && (!job?.finishedOn || isEvicted(job))) {
+        await this.takeBack(id);
+        continue;
       }
+      if (run && job) this.record(run, outcomeOf(job));
+      this.sent.delete(id);
       await this.queue.remove(id);
     }
     return finished.length;
@@ -107,10 +124,10 @@ class Study {
   }
 }
 
-function move(id: string, from: Map<string, Run>, to: Map<string, Run>): boolean {
+function move(id: string, from: Map<string, Run>, to: Map<string, Run>): void {
   const run = from.get(id);
   if (run) to.set(id, run);
-  return from.delete(id);
+  from.delete(id);
 }
 
 function outcomeOf(job: Job<string, string>): Outcome {

@@ -25,6 +25,11 @@ function unpack(packed: string): unknown {
   return JSON.parse(gunzipSync(Buffer.from(packed, 'base64'), { maxOutputLength: LIMITS.fileBytes }).toString());
 }
 
+/** Redis evicts a job's data and keeps its id in the lists, from which BullMQ makes a job without any. */
+export function isEvicted(job: { data: unknown }): boolean {
+  return typeof job.data !== 'string';
+}
+
 export function unpackTask(packed: string): Task {
   const { instance, settings } = checkShape(taskSchema, unpack(packed), 'the job');
   return { instance: parseInstance(instance, "the job's instance"), settings };

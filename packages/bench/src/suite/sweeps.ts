@@ -39,9 +39,9 @@ export function vary(instance: Instance, sweep: Sweep, value: Point[0], place: s
     case 'protection':
       return withProtection(instance, value as (typeof sweep.values)[0]);
     case 'channels': {
-      if (!instance.layers.some((layer) => layer.id === sweep.layer)) throw lacks(`layer "${sweep.layer}"`);
-      const channels = value === 'none' ? undefined : Number(value);
-      return { ...instance, layers: instance.layers.map((l) => (l.id === sweep.layer ? { ...l, channels } : l)) };
+      const named = instance.layers.find((layer) => layer.id === sweep.layer);
+      if (!named) throw lacks(`layer "${sweep.layer}"`);
+      return withChannels(instance, named, value === 'none' ? undefined : Number(value));
     }
     case 'stack':
       // The stack is chosen when the instance is built.
@@ -51,6 +51,17 @@ export function vary(instance: Instance, sweep: Sweep, value: Point[0], place: s
 
 export function withProtection(instance: Instance, protection: Instance['demands'][0]['protection']): Instance {
   return { ...instance, demands: instance.demands.map((demand) => ({ ...demand, protection })) };
+}
+
+/** The layers of one grid have their channels in common. */
+function withChannels(instance: Instance, named: Instance['layers'][0], channels?: number): Instance {
+  const layers = instance.layers.map((layer) => {
+    const isAffected = layer === named || (named.grid !== undefined && layer.grid === named.grid);
+    if (!isAffected) return layer;
+    if (channels !== undefined) return { ...layer, channels };
+    return { ...layer, channels, grid: undefined, width: undefined, slotGHz: undefined, startTHz: undefined };
+  });
+  return { ...instance, layers };
 }
 
 function withTraffic(instance: Instance, factor: number): Instance {

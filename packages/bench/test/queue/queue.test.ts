@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
+import { createServer as createTlsServer } from 'node:tls';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { InputError } from '@plynet/model';
@@ -36,7 +37,10 @@ async function cluster(suiteData, flags = []) {
   const log = (line) => lines.push(line);
   const journal = () => jsonLines(join(out, 'journal.jsonl'));
   const gated = () => jsonLines(starts).filter((start) => start.method === 'gated');
+  const admin = new Redis(url, { lazyConnect: true, retryStrategy: () => null });
+  onTestFinished(() => admin.disconnect());
   return {
+    admin,
     redis,
     suite,
     out,
@@ -181,6 +185,65 @@ describe.skipIf(!hasRedis())('with redis-server', () => {
     expect(inspect([await result, c.lines], { depth: 9 })).not.toContain('s3cret');
   });
 
+  test('where INFO is denied, neither side starts', async () => {
+    const c = await cluster({});
+    await c.admin.acl('SETUSER', 'default', '-info');
+    for (const error of await Promise.all([c.worker(), c.coordinate()].map((side) => side.catch((e) => e)))) {
+      expect(error).toBeInstanceOf(InputError);
+      expect(error.message).toMatch(/cannot use Redis.*NOPERM.*info/);
+    }
+  });
+
+  test.each([
+    ['scripts', [['ACL', 'SETUSER', 'default', '-@scripting']]],
+    ['waiting', [['ACL', 'SETUSER', 'default', '-bzpopmin']]],
+    ['its keys', [['ACL', 'SETUSER', 'default', 'resetkeys', '~other:*']]],
+    ['its password', [['CONFIG', 'SET', 'requirepass', 'another']]],
+  ])('a worker that is denied %s ends with the cause, and without a flood of lines', async (_what, commands) => {
+    const c = await cluster({});
+    const worker = await c.worker(undefined, 0.2);
+    for (const command of commands) await c.admin.call(...command);
+    await c.admin.client('KILL', 'TYPE', 'normal');
+    const error = await worker.refused;
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.message).toMatch(/refused a command: (NOPERM|WRONGPASS|NOAUTH)/);
+    expect(c.lines.length).toBeLessThan(8);
+    expect(inspect([error, c.lines], { depth: 9 })).not.toContain('s3cret');
+  });
+
+  test.each([
+    ['their data', (study) => `*:${study}-*`],
+    ['the list that they wait in', () => '*:wait'],
+  ])('runs are sent again where Redis evicts %s', async (_what, pattern) => {
+    const c = await cluster(GATED);
+    c.open();
+    const result = c.coordinate();
+    await until(async () => (await c.admin.llen('bull:plynet-runs-1:wait')) === 4);
+    expect(await c.admin.del(await c.admin.keys(pattern(new Store(c.out).studyId())))).toBeGreaterThan(0);
+    await c.worker();
+    c.expectEachRunOnce(await result);
+    expect(c.lines.filter((line) => line.includes('noeviction'))).toHaveLength(1);
+  });
+
+  test.each(['active', 'completed'])('a run is sent again where Redis evicts it while it is %s', async (state) => {
+    const c = await cluster({ methods: ['gated'] });
+    const interrupt = new AbortController();
+    const first = c.coordinate(interrupt.signal);
+    await c.worker(undefined, 1);
+    await until(() => c.gated().length > 0);
+    interrupt.abort();
+    await first;
+    if (state === 'completed') {
+      c.open();
+      await until(() => c.lines.some((line) => line.startsWith('Finished')));
+    }
+    const keys = await c.admin.keys(`*:${new Store(c.out).studyId()}-*`);
+    expect(await c.admin.del(keys.filter((key) => !key.endsWith(':lock')))).toBe(1);
+    c.open();
+    expect((await c.coordinate()).rows).toMatchObject([{ status: 'feasible' }]);
+    expect(c.gated()).toHaveLength(2);
+  });
+
   test('a wrong password and a stopped server are clear errors', async () => {
     const { redis } = await cluster({});
     const refusal = (url) => startWorker(url, () => undefined).catch((error) => error);
@@ -199,6 +262,19 @@ test('a server that never answers is given up', async () => {
   await once(server, 'listening');
   onTestFinished(() => void server.close());
   await expect(startWorker(urlOf(server.address().port), () => undefined)).rejects.toThrow('no answer in 5 s');
+});
+
+test('rediss:// tells the server which name it wants', async () => {
+  const names = [];
+  const SNICallback = (name, done) => {
+    names.push(name);
+    done(new Error('no certificate'));
+  };
+  const server = createTlsServer({ SNICallback }).listen(0, 'localhost');
+  await once(server, 'listening');
+  onTestFinished(() => void server.close());
+  await expect(startWorker(`rediss://localhost:${server.address().port}`, () => undefined)).rejects.toThrow(InputError);
+  expect(names).toEqual(['localhost']);
 });
 
 test('an address is shown without its password, and a malformed one not at all', () => {

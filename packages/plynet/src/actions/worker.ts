@@ -18,6 +18,7 @@ export async function workerAction(flags: WorkerFlags): Promise<void> {
     stalledSeconds: flags.stalledAfter,
     log: console.error,
   });
-  await once(interruption(), 'abort');
+  const refusal = await Promise.race([worker.refused, once(interruption(), 'abort').then(() => undefined)]);
+  if (refusal) throw refusal;
   await worker.close();
 }
