@@ -1,3 +1,4 @@
+export * from './disjoint-pair.ts';
 export * from './graph.ts';
 export * from './heap.ts';
 export * from './label-search.ts';
