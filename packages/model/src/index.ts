@@ -10,6 +10,7 @@ export * from './input/warnings.ts';
 export * from './limits.ts';
 export * from './loads.ts';
 export type * from './network.ts';
+export * from './osnr-schema.ts';
 export * from './plan-of.ts';
 export type * from './plugin.ts';
 export * from './random.ts';

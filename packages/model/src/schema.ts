@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from './limits.ts';
+import { osnrSchema } from './osnr-schema.ts';
 
 const id = z.string().min(1);
 const ids = z.array(id).max(LIMITS.links);
@@ -47,7 +48,17 @@ const linkDesign = z.strictObject({
   continuous: z.boolean().optional(),
 });
 
-const offer = z.strictObject({ id, cost: quantity.optional(), min: quantity.optional(), max: quantity.optional() });
+const offer = z.strictObject({
+  id,
+  cost: quantity.optional(),
+  min: quantity.optional(),
+  max: quantity.optional(),
+  parts: z
+    .array(z.strictObject({ id, count: quantity, cost: quantity }))
+    .max(LIMITS.catalogue)
+    .optional()
+    .describe('Items that its cost includes, such as amplifiers, which the bill lists apart'),
+});
 const installable = {
   designs: z
     .array(z.union([id, offer]))
@@ -136,6 +147,7 @@ export const instanceSchema = z.strictObject({
   links: z.array(link).max(LIMITS.links),
   demands: z.array(demand).max(LIMITS.demands),
   failures: failures.optional(),
+  osnr: osnrSchema.optional().describe('The options of the plugin osnr, which then checks every plan'),
   existing: z.strictObject(routing).optional(),
 });
 

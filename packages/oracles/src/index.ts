@@ -3,4 +3,6 @@ import { osnr } from './osnr.ts';
 import { onePlusOne, sncp } from './protection/plugins.ts';
 import { wavelengths } from './wavelengths/plugin.ts';
 
+export { lineNoise } from './noise.ts';
+
 export const builtInOracles: Record<string, PluginFactory> = { wavelengths, 'one-plus-one': onePlusOne, sncp, osnr };

@@ -23,7 +23,7 @@ export async function solveChecked(instance: Instance, options: RunOptions, star
   const run = openRun(instance, options, start, options.checkBounds);
   try {
     for (const warning of warningsOf(instance)) run.warn(warning);
-    if (options.from) await startFrom(run, options.from, options);
+    if (options.from) await startFrom(run, options.from, instance, options);
     await schedule(run, options.method ?? 'auto', instance);
   } finally {
     await run.close();
@@ -34,8 +34,8 @@ export async function solveChecked(instance: Instance, options: RunOptions, star
   return plan;
 }
 
-async function startFrom(run: Run, plan: Plan, { plugins = [] }: SolveOptions): Promise<void> {
-  if (plugins.length === 0) return run.adopt(plan as Plan & { cost: number });
+async function startFrom(run: Run, plan: Plan, { osnr }: Instance, { plugins = [] }: SolveOptions): Promise<void> {
+  if (plugins.length === 0 && !osnr) return run.adopt(plan as Plan & { cost: number });
   const objections = await run.review(plan, true);
   if (objections.length > 0) run.warn(`the starting plan is not used: ${objections.join('; ')}`);
 }

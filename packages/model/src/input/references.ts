@@ -1,3 +1,5 @@
+import { exceeds } from '@plynet/tolerances';
+import { sum } from '../counts.ts';
 import { type Faults, isRecord, type Path, quote } from './faults.ts';
 
 type Item = Record<string, unknown>;
@@ -55,6 +57,7 @@ export function addReferenceFaults(data: Item, faults: Faults): void {
       const at = [...path, 'designs', i];
       const design = refer(kind, isRecord(entry) ? entry.id : entry, at);
       if (isRecord(entry)) ordered(entry, at, 'min', 'max');
+      if (isRecord(entry) && design) checkParts(entry, design, at, faults);
       if (design && offered.has(design)) faults.add(at, `the design ${quote(design.id)} is repeated`);
       if (design) offered.add(design);
     }
@@ -93,6 +96,7 @@ export function addReferenceFaults(data: Item, faults: Faults): void {
       faults.add([...path, 'amount'], `must be whole in a layer with channels, not ${demand.amount}`);
     }
   });
+  if (isRecord(data.osnr)) referAll('layer', data.osnr, ['osnr'], 'thresholds');
   define('failures', 'groups');
   each(['failures', 'groups'], (group, path) => {
     referAll('link', group, path, 'links');
@@ -113,6 +117,13 @@ export function addReferenceFaults(data: Item, faults: Faults): void {
     referHops(route, path, 'hops');
     referHops(route, path, 'backup');
   });
+}
+
+function checkParts(offer: Item, design: Item, path: Path, faults: Faults): void {
+  const cost = Number(offer.cost ?? design.cost ?? 0);
+  const parts = listOf(offer.parts).filter(isRecord);
+  const included = sum(parts.map((part) => Number(part.count) * Number(part.cost)));
+  if (exceeds(included, cost)) faults.add([...path, 'parts'], `cost ${included}, more than the design's ${cost}`);
 }
 
 function cycleOf(layers: Known): string[] | undefined {

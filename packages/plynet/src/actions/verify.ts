@@ -12,7 +12,8 @@ export async function verifyAction(instanceFile: string, planFile: string, flags
   for (const warning of warningsOf(instance)) console.error(`warning: ${warning}`);
   const { cost, faults } = verify(instance, plan);
   let broken = faults.map((fault) => fault.message);
-  if (broken.length === 0 && config.plugins?.length) broken = (await review(instance, plan, config, false)).objections;
+  const hasPlugins = config.plugins?.length || instance.osnr;
+  if (broken.length === 0 && hasPlugins) broken = (await review(instance, plan, config, false)).objections;
   if (broken.length === 0) return console.log(`The plan holds. Cost ${cost}.`);
   for (const line of broken.slice(0, SHOWN)) console.log(line);
   const shown = broken.length > SHOWN ? `, of which the first ${SHOWN} are shown` : '';

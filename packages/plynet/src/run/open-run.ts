@@ -23,6 +23,10 @@ export function openRun(instance: Instance, options: RunOptions, start: number, 
     skipCuts = [],
   } = config;
   const { backend, plugins } = locateModules(config, process.cwd());
+  // A configuration's own options for the oracle win over those of the instance.
+  if (instance.osnr && !plugins.some(({ module }) => module === 'osnr')) {
+    plugins.push({ module: 'osnr', options: instance.osnr });
+  }
   const hasChannels = instance.layers.some((layer) => layer.channels !== undefined);
   // Channels are assigned last, once no other plugin will change a path.
   const last = plugins.find(({ module }) => module === 'wavelengths') ?? { module: 'wavelengths', options: {} };
