@@ -1,4 +1,4 @@
-import { type CostByKind, type Loads, loadsOf, sum } from '@plynet/model';
+import { type CostByKind, type Instance, type Loads, loadsOf, type Offer, sum } from '@plynet/model';
 import { toCsv } from './csv.ts';
 import { tidy } from './numbers.ts';
 import { homeLayer, type PlanView } from './plan-view.ts';
@@ -22,7 +22,7 @@ export interface BillLine {
   element: string;
   layer: string;
   kind: Kind;
-  /** The id of the design or card, or what a link's other costs are paid for. */
+  /** The id of the design, part or card, or what a link's other costs are paid for. */
   item: string;
   unitCost: number;
   /** What the instance already has, and what the plan adds. */
@@ -30,9 +30,10 @@ export interface BillLine {
   added: number;
 }
 
+type Stated = Instance['links'][number];
 type Place = Pick<BillLine, 'site' | 'farSite' | 'element' | 'layer'>;
 
-/** Everything that a plan pays for. The lines add up to its cost. */
+/** Everything that a plan pays for, with the parts of a design, such as its amplifiers, apart. The lines add up to its cost. */
 export function billOfMaterials(view: PlanView): BillLine[] {
   const { network, solution, sites } = view;
   const lines: BillLine[] = [];
@@ -41,10 +42,17 @@ export function billOfMaterials(view: PlanView): BillLine[] {
     const installed = Math.min(had, count);
     lines.push({ ...place, kind, item: item.id, unitCost: item.cost, installed, added: tidy(count - installed) });
   };
+  const addDesign = (place: Place, kind: Kind, offer: Offer, count: number, stated: Stated['designs'] = []): void => {
+    const entry = stated.find((one) => typeof one !== 'string' && one.id === offer.id);
+    const parts = (typeof entry === 'object' && entry.parts) || [];
+    const included = sum(parts.map((part) => part.count * part.cost));
+    add(place, kind, included > 0 ? { id: offer.id, cost: tidy(offer.cost - included) } : offer, count, offer.min);
+    for (const part of parts) add(place, kind, part, count * part.count, offer.min * part.count);
+  };
   for (const [v, node] of network.nodes.entries()) {
     const place = { site: sites[v], element: node.id, layer: homeLayer(network, node) };
     for (const [d, offer] of node.offers.entries()) {
-      add(place, 'nodeDesigns', offer, solution.nodeDesigns[v][d], offer.min);
+      addDesign(place, 'nodeDesigns', offer, solution.nodeDesigns[v][d], network.instance.nodes[v].designs);
     }
     for (const [c, card] of network.cards.entries()) {
       add(place, 'cards', card, solution.cards[v][c], node.installedCards[c]);
@@ -52,12 +60,14 @@ export function billOfMaterials(view: PlanView): BillLine[] {
   }
   const keptLoads = loadsOf(network, network.existing);
   const paidLoad = ({ forward, backward }: Loads, e: number): number =>
-    forward[e] + (network.direction === 'bidirected' ? backward[e] : 0);
+    forward[e] + (network.directions.capacityEachWay ? backward[e] : 0);
   for (const [e, link] of network.links.entries()) {
     const [site, farSite] = [sites[link.from], sites[link.to]];
     const place = { site, ...(farSite !== site && { farSite }), element: link.id, layer: homeLayer(network, link) };
     const counts = solution.linkDesigns[e];
-    for (const [d, offer] of link.offers.entries()) add(place, 'linkDesigns', offer, counts[d], offer.min);
+    for (const [d, offer] of link.offers.entries()) {
+      addDesign(place, 'linkDesigns', offer, counts[d], network.instance.links[e].designs);
+    }
     if (link.setupCost > 0 && sum(counts) > 0) {
       add(place, 'setup', { id: 'setup', cost: link.setupCost }, 1, Number(link.offers.some(({ min }) => min > 0)));
     }

@@ -46,10 +46,18 @@ export function viewOf(instance: Instance, plan: Plan): PlanView {
   };
 }
 
-/** The layer that a node or link is counted in: the topmost that it supports. A router is IP, though it ends waves. */
-export function homeLayer(network: Network, { supports }: { supports: boolean[] }): string {
-  const layer = network.topDown.find((l) => supports[l]);
-  return layer === undefined ? '' : network.layers[layer].id;
+/**
+ * The layer that a node or link is counted in: the topmost that it supports. A router is IP, though it ends waves. What
+ * serves several alike, as a ROADM serves all modes, is counted apart as shared.
+ */
+export function homeLayer({ layers, grids }: Network, { supports }: { supports: boolean[] }): string {
+  const supported = layers.filter((_, l) => supports[l]);
+  const carriers = new Set(supported.flatMap((layer) => layer.carriers));
+  const topmost = layers.filter((_, l) => supports[l] && !carriers.has(l));
+  if (topmost.length <= 1) return topmost[0]?.id ?? '';
+  const { grid } = topmost[0];
+  if (grid !== undefined && topmost.every((layer) => layer.grid === grid)) return `shared (grid ${grids[grid].id})`;
+  return `shared (${topmost.map((layer) => layer.id).join(', ')})`;
 }
 
 /** The sites that a walk passes, each once for as long as it stays there. */

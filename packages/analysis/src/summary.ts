@@ -16,7 +16,7 @@ export interface LayerGrooming {
 export interface Summary {
   cost: Spending;
   byKind: (Spending & { kind: Kind })[];
-  /** From the top layer down. */
+  /** From the top layer down, and then what several layers share. */
   byLayer: (Spending & { layer: string })[];
   grooming: LayerGrooming[];
 }
@@ -33,7 +33,7 @@ export function summaryOf(view: PlanView, bill: BillLine[]): Summary {
     const groups = groupBy(bill, keyOf);
     return keys.filter((key) => groups.has(key)).map((key) => [key, spendingOf(groups.get(key) ?? [])]);
   };
-  const layerIds = [...topDown.map((l) => layers[l].id), ''];
+  const layerIds = [...new Set([...topDown.map((l) => layers[l].id), ...bill.map((line) => line.layer)])];
   return {
     cost: spendingOf(bill),
     byKind: costs(Object.keys(KIND_NAMES) as Kind[], (line) => line.kind).map(([kind, cost]) => ({ kind, ...cost })),
