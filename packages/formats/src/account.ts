@@ -33,7 +33,7 @@ export function accountOf(
   const layers = byId(instance.layers);
   const loads = instance.demands.map(({ amount, layer }) => amount * (layers.get(layer)?.unit ?? 1));
   const traffic = sum(loads);
-  if (stack) warnOfMagnitude(network, loads, stack, notes);
+  if (stack) warnOfMagnitude(network, loads, largestLink(instance), stack, notes);
   return {
     format,
     stack: stack?.name,
@@ -47,8 +47,27 @@ export function accountOf(
   };
 }
 
-function warnOfMagnitude({ sites, demands }: SiteNetwork, loads: number[], stack: Stack, notes: Notes): void {
-  const largest = (stack.linkDesigns ?? []).reduce((most, { capacity }) => Math.max(most, capacity), 0);
+/** The most traffic that one link design holds. Where layers have footprints, its capacity counts slots. */
+function largestLink({ layers, links, linkDesigns }: Instance): number {
+  const [units, designs] = [byId(layers), byId(linkDesigns)];
+  let largest = 0;
+  for (const { footprint = {}, designs: offers = [] } of links) {
+    const densities = Object.entries(footprint).map(([layer, size]) => (units.get(layer)?.unit ?? size) / size);
+    for (const offer of offers) {
+      const capacity = designs.get(typeof offer === 'string' ? offer : offer.id)?.capacity ?? 0;
+      largest = Math.max(largest, capacity * Math.max(1, ...densities));
+    }
+  }
+  return largest;
+}
+
+function warnOfMagnitude(
+  { sites, demands }: SiteNetwork,
+  loads: number[],
+  largest: number,
+  stack: Stack,
+  notes: Notes,
+): void {
   const links = (2 * sum(loads)) / sites.length / largest;
   if (Number.isFinite(links) && links > ABSURD_LINKS) {
     notes.add(

@@ -1,11 +1,20 @@
 import type { Instance } from '@plynet/model';
 import type { SiteNetwork } from './site-network.ts';
 
-/** Each single link, and each duct that holds several or a site. `linkIds` is by fibre. */
-export function ductFailures(
+export const FAILURE_KINDS = ['fibres', 'links', 'nodes'] as const;
+export type FailureKind = (typeof FAILURE_KINDS)[number];
+
+/** Whether each fibre fails alone. */
+export function fibresFail(kinds: readonly FailureKind[]): boolean {
+  return kinds.includes('fibres') || kinds.includes('links');
+}
+
+/** The single failures of the `kinds`, by default each link, and each duct that adds to them. `linkIds` is by fibre. */
+export function failuresOf(
   { sites, fibres }: Pick<SiteNetwork, 'sites' | 'fibres'>,
   linkIds: string[],
   nodeIdsOf: (site: string) => string[],
+  kinds?: readonly FailureKind[],
 ): Pick<Instance, 'failures'> {
   const byDuct = new Map<string, { id: string; links: string[]; nodes?: string[] }>();
   const groupOf = (id: string): { links: string[]; nodes?: string[] } => {
@@ -22,6 +31,9 @@ export function ductFailures(
       group.nodes.push(...nodeIdsOf(name));
     }
   }
-  const groups = [...byDuct.values()].filter(({ links, nodes }) => links.length > 1 || nodes);
-  return groups.length > 0 ? { failures: { links: true, groups } } : {};
+  const singles = kinds ?? ['links'];
+  const groups = [...byDuct.values()].filter(({ links, nodes }) => links.length > 1 || nodes || !fibresFail(singles));
+  if (!kinds && groups.length === 0) return {};
+  const flags = Object.fromEntries(singles.map((kind) => [kind, true]));
+  return { failures: { ...flags, ...(groups.length > 0 && { groups }) } };
 }

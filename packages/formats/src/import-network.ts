@@ -60,9 +60,12 @@ export async function importNetwork(
     asListed ? { ...context, options: { trafficDirection: 'two-way', ...options } } : context,
   );
   const stack = model ? undefined : loadStack(options.stack ?? DEFAULT_STACK);
+  if (options.detourAllowance !== undefined && (options.maxDetour ?? stack?.defaults?.maxDetour) === undefined) {
+    throw new InputError('--detour-allowance needs --max-detour, or a stack that limits detours');
+  }
   const instance = stack
-    ? applyStack(network, stack, { protection: options.protection, notes })
-    : oneLayerInstance(network, model as OneLayerModel, notes);
+    ? applyStack(network, stack, { ...options, notes })
+    : oneLayerInstance(network, model as OneLayerModel, options, notes);
   return {
     instance: parseInstance(instance, `the instance made from ${file}${options.stack ? ` and ${options.stack}` : ''}`),
     account: accountOf(format, network, instance, notes, stack),
@@ -84,7 +87,10 @@ function modelOf(
     return undefined;
   }
   if (!isPriced) {
-    notes.add('assumed', `the stack ${DEFAULT_STACK} and its illustrative prices; --stack names another`);
+    notes.add(
+      'assumed',
+      `the stack ${DEFAULT_STACK} and its illustrative prices; --stack ip-optical has today's coherent optics`,
+    );
     return undefined;
   }
   if (!modelFile) {

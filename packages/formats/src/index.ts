@@ -1,4 +1,5 @@
 export { type Account, accountText } from './account.ts';
+export type { FailureKind } from './failures.ts';
 export { importNetwork } from './import-network.ts';
 export { readInstanceDemands } from './instance-demands.ts';
 export type { Note } from './notes.ts';

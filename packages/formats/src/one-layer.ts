@@ -1,7 +1,8 @@
-import type { Instance } from '@plynet/model';
+import { InputError, type Instance } from '@plynet/model';
 import { defined } from './defined.ts';
 import { type DemandRules, instanceDemands } from './demands.ts';
-import { ductFailures } from './failures.ts';
+import { limitDetours, type RouteRules } from './detours.ts';
+import { failuresOf } from './failures.ts';
 import { labelOf, UniqueNames } from './names.ts';
 import type { Notes } from './notes.ts';
 import type { Module, Protection, SiteNetwork, Tariff } from './site-network.ts';
@@ -34,7 +35,16 @@ type LinkDesign = NonNullable<Instance['linkDesigns']>[number];
 const layerId = (unit: number): string => (unit === 1 ? 'flow' : `flow-${unit}`);
 
 /** An instance without node hardware. Each routing unit is a layer of its own, straight on the links. */
-export function oneLayerInstance(network: SiteNetwork, model: OneLayerModel, notes: Notes): Instance {
+export function oneLayerInstance(
+  network: SiteNetwork,
+  model: OneLayerModel,
+  routing: RouteRules,
+  notes: Notes,
+): Instance {
+  if (model.direction === 'directed' && typeof routing.maxDetour === 'number') {
+    throw new InputError('--max-detour needs links that run both ways, and those of this --model are directed');
+  }
+  const demands = limitDetours(network, { ...routing, protection: model.protection }, notes);
   const units = [...new Set(network.demands.map((demand) => demand.routingUnit ?? 1))];
   const layers = (units.length > 0 ? units : [1]).map((unit) => ({ id: layerId(unit), unit }));
   const catalogue = new Map<string, LinkDesign>();
@@ -85,11 +95,12 @@ export function oneLayerInstance(network: SiteNetwork, model: OneLayerModel, not
       defined({ id: name, site: name, lon, lat, layers: layers.map((layer) => layer.id) }),
     ),
     links,
-    demands: instanceDemands(network.demands, rules, notes),
-    ...ductFailures(
+    demands: instanceDemands(demands, rules, notes),
+    ...failuresOf(
       network,
       links.map((link) => link.id),
       (site) => [site],
+      routing.failures,
     ),
   });
 }

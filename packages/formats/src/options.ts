@@ -1,11 +1,9 @@
-import type { Protection } from './site-network.ts';
+import type { RouteRules } from './detours.ts';
 
 /** The flags of `plynet import`. */
-export interface ImportOptions {
+export interface ImportOptions extends RouteRules {
   /** A built-in stack's name, or a stack file. */
   stack?: string;
-  /** For demands that state none. */
-  protection?: Protection;
   /** A file whose traffic replaces the network's own. */
   demands?: string;
   /** A table of sites. */

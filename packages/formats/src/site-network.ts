@@ -37,11 +37,13 @@ export interface Fibre {
   km?: number;
   /** Fibres that share a duct fail together. */
   ducts?: string[];
-  /** What it costs to use the fibre at all, in the currency of the stack's prices. */
+  /** What it costs to use the fibre at all, as the table has it. A stack's `fibre.lease` prices it. */
   lease?: number;
   tariff?: Tariff;
   /** From its first end to its second. */
   course?: Position[];
+  /** The file and row, for messages. */
+  place?: string;
 }
 
 export interface SiteDemand {

@@ -1,17 +1,19 @@
 import { byId, didYouMean, InputError, type Instance } from '@plynet/model';
 import { defined } from '../defined.ts';
 import { type DemandRules, instanceDemands } from '../demands.ts';
-import { ductFailures } from '../failures.ts';
+import { limitDetours, type RouteRules } from '../detours.ts';
+import { failuresOf } from '../failures.ts';
 import { labelOf, quote, UniqueNames, wordKey } from '../names.ts';
 import { Notes } from '../notes.ts';
-import { denoise, roundTo } from '../rounding.ts';
-import type { Protection, SiteNetwork } from '../site-network.ts';
+import { denoise } from '../rounding.ts';
+import type { SiteNetwork } from '../site-network.ts';
+import { type ExpandedStack, expandStack } from './expand.ts';
+import { fibreOffers } from './fibre-offers.ts';
+import { crossableFibres, osnrOf } from './reach.ts';
 import type { Stack } from './schema.ts';
 
-export interface StackOptions {
-  /** For demands that state none. */
-  protection?: Protection;
-  /** Is told what was rounded. */
+export interface StackOptions extends RouteRules {
+  /** Is told what was rounded, assumed or left out. */
   notes?: Notes;
 }
 
@@ -20,20 +22,21 @@ type Link = Instance['links'][number];
 const nodeId = (site: string, element: string): string => `${site}/${element}`;
 
 /** Expands each site into the stack's elements, `SITE/ELEMENT`, and prices each fibre by its length. */
-export function applyStack(network: SiteNetwork, stack: Stack, options: StackOptions = {}): Instance {
+export function applyStack(given: SiteNetwork, stated: Stack, options: StackOptions = {}): Instance {
   const { protection, notes = new Notes() } = options;
+  const rules: RouteRules = { ...stated.defaults, ...defined(options) };
+  const crossable = { ...given, fibres: crossableFibres(given, stated, notes) };
+  // A protected demand would have to survive over a fibre that it cannot cross. Stacks without modes keep such fibres.
+  const network = stated.transceivers ? crossable : given;
+  const stack = expandStack(stated, network, notes);
+  const elementsAt = (junction?: boolean): Stack['elements'] =>
+    stack.elements.filter(({ id }) => !junction || id === stack.fibre.element);
+  const junctions = new Set(network.sites.filter((site) => site.junction).map((site) => site.name));
+
   const linkIds = new UniqueNames();
-  const fibres = fibreLinks(network, stack, linkIds);
-  const siteLinks = network.sites.flatMap(({ name, junction }) =>
-    (junction ? [] : (stack.siteLinks ?? [])).map(
-      ({ ends, ...link }): Link => ({
-        id: linkIds.take(nodeId(name, ends.join('-'))),
-        ends: [nodeId(name, ends[0]), nodeId(name, ends[1])],
-        ...structuredClone(link),
-      }),
-    ),
-  );
-  const { layers, cards, nodeDesigns, linkDesigns, grooming } = structuredClone(stack);
+  const fibres = fibreLinks(network, stack, linkIds, notes);
+  const demands = limitDetours(crossable, rules, notes);
+  const { layers, cards, nodeDesigns, linkDesigns, grooming } = stack;
   return defined({
     format: 'plynet-instance/1',
     name: network.name,
@@ -44,39 +47,50 @@ export function applyStack(network: SiteNetwork, stack: Stack, options: StackOpt
     nodeDesigns,
     linkDesigns,
     nodes: network.sites.flatMap(({ name, lon, lat, junction }) =>
-      stack.elements
-        .filter(({ id }) => !junction || id === stack.fibre.element)
-        .map(({ id, ...element }) =>
-          defined({ id: nodeId(name, id), site: name, lon, lat, ...structuredClone(element) }),
-        ),
+      elementsAt(junction).map(({ id, ...element }) =>
+        defined({ id: nodeId(name, id), site: name, lon, lat, ...structuredClone(element) }),
+      ),
     ),
-    links: [...siteLinks, ...fibres],
-    demands: instanceDemands(network.demands, { protection, wholeAmounts: true, locate: locator(stack, notes) }, notes),
-    ...ductFailures(
+    links: [...siteLinks(network, stack, linkIds), ...fibres],
+    demands: instanceDemands(demands, { protection, wholeAmounts: true, locate: locator(stack, notes) }, notes),
+    ...failuresOf(
       network,
       fibres.map((link) => link.id),
-      (site) => stack.elements.map(({ id }) => nodeId(site, id)),
+      (site) => elementsAt(junctions.has(site)).map(({ id }) => nodeId(site, id)),
+      rules.failures,
     ),
+    osnr: osnrOf(stated),
   });
 }
 
-function fibreLinks(network: SiteNetwork, stack: Stack, ids: UniqueNames): Link[] {
-  const { element, designs, layers, ...rest } = stack.fibre;
-  const catalogue = byId(stack.linkDesigns);
-  return network.fibres.map((fibre) => {
-    const { ends, km = 0 } = fibre;
-    return defined({
+function siteLinks({ sites }: SiteNetwork, stack: ExpandedStack, ids: UniqueNames): Link[] {
+  return sites
+    .filter((site) => !site.junction)
+    .flatMap((site) =>
+      stack.siteLinks.map(
+        ({ name, ends, ...link }): Link => ({
+          id: ids.take(nodeId(site.name, name)),
+          ends: [nodeId(site.name, ends[0]), nodeId(site.name, ends[1])],
+          ...structuredClone(link),
+        }),
+      ),
+    );
+}
+
+function fibreLinks(network: SiteNetwork, stack: Stack, ids: UniqueNames, notes: Notes): Link[] {
+  const { element, designs: _designs, lease: _lease, layers, ...rest } = stack.fibre;
+  const offersOn = fibreOffers(stack, notes);
+  return network.fibres.map((fibre) =>
+    defined({
       id: ids.take(labelOf(fibre)),
-      ends: [nodeId(ends[0], element), nodeId(ends[1], element)],
+      ends: [nodeId(fibre.ends[0], element), nodeId(fibre.ends[1], element)],
       km: fibre.km,
       layers: [...layers],
-      designs: designs
-        .filter(({ maxKm = Infinity }) => km <= maxKm)
-        .map(({ id, costPerKm = 0 }) => ({ id, cost: roundTo((catalogue.get(id)?.cost ?? 0) + costPerKm * km, 2) })),
-      ...rest,
+      designs: offersOn(fibre),
+      ...structuredClone(rest),
       course: fibre.course,
-    });
-  });
+    }),
+  );
 }
 
 function locator(stack: Stack, notes: Notes): DemandRules['locate'] {

@@ -15,7 +15,7 @@ export function register(program: Command): void {
     .option('--degree <n>', 'mean number of fibre routes at a site, from 2 to 6 (default: 3.2)', number)
     .option('--traffic <gbps>', 'total traffic in Gbit/s, divided by the number of sites (default: 200)', number)
     .option('--seed <n>', 'seed of the random choices (default: 1)', number)
-    .option('--stack <name>', 'the equipment: ip-wdm, otn, sdh or a stack file (default: ip-wdm)')
+    .option('--stack <name>', 'the equipment: ip-optical, ip-wdm, otn, sdh or a stack file (default: ip-wdm)')
     .addOption(new Option('--protection <kind>', 'for every demand (default: none)').choices(PROTECTIONS))
     .option('--out <instance.json>', 'where the instance goes (default: standard output)')
     .addHelpText('after', '\nExample:\n  plynet generate --sites 50 --protection 1+1 --out network.json')
