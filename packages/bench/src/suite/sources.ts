@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import { importNetwork, loadStack } from '@plynet/formats';
+import { importNetwork, loadStack, type Protection } from '@plynet/formats';
 import { InputError, type Instance, readInstance } from '@plynet/model';
 import { globSync } from 'tinyglobby';
 import { generatedName, generateInstance } from '../generate/network.ts';
@@ -11,8 +11,8 @@ import { withProtection } from './sweeps.ts';
 export interface Source {
   name: string;
   limits?: Limits;
-  /** `stack` replaces the entry's own. */
-  load(stack?: string): Promise<Instance>;
+  /** Each replaces the entry's own. A stack needs the protection, as its limit on detours leaves room for backups. */
+  load(stack?: string, protection?: Protection): Promise<Instance>;
 }
 
 /** Where an entry stands in its suite, and the folders in which its files are looked for, in order. */
@@ -44,13 +44,17 @@ export function findSources(suite: SuiteFile, file: string, data?: string): { so
 }
 
 function sourcesOf(entry: InstanceEntry, context: Context, suiteFile: string): Source[] {
-  const { generate, protection, limits } = entry;
-  const source = (usualName: string, build: (stack?: string) => Instance | Promise<Instance>): Source => {
+  const { generate, limits } = entry;
+  const source = (
+    usualName: string,
+    build: (stack?: string, protection?: Protection) => Instance | Promise<Instance>,
+  ): Source => {
     const name = entry.name ?? usualName;
-    const built = new Map<string | undefined, Instance>();
-    const load = async (stack = entry.stack): Promise<Instance> => {
-      const instance = built.get(stack) ?? (await build(stack && (locate(stack, context) ?? stack)));
-      built.set(stack, instance);
+    const built = new Map<string, Instance>();
+    const load = async (stack = entry.stack, protection = entry.protection): Promise<Instance> => {
+      const key = JSON.stringify([stack, protection]);
+      const instance = built.get(key) ?? (await build(stack && (locate(stack, context) ?? stack), protection));
+      built.set(key, instance);
       return instance;
     };
     return { name, limits, load };
@@ -58,14 +62,17 @@ function sourcesOf(entry: InstanceEntry, context: Context, suiteFile: string): S
   if (generate) {
     const name = entry.name ?? generatedName(generate);
     return [
-      source(name, (stack = 'ip-wdm') => ({ ...generateInstance(generate, loadStack(stack), protection), name })),
+      source(name, (stack = 'ip-wdm', protection) => ({
+        ...generateInstance(generate, loadStack(stack), protection),
+        name,
+      })),
     ];
   }
   return matches(entry.files ?? entry.import ?? '', entry.exclude, context)
     .filter((file) => file !== resolve(suiteFile))
     .map((file) =>
-      source(basename(file, extname(file)), (stack) =>
-        entry.import ? imported(file, entry, stack, context) : read(file, entry, stack, context),
+      source(basename(file, extname(file)), (stack, protection) =>
+        entry.import ? imported(file, { ...entry, protection }, stack, context) : read(file, entry, stack, context),
       ),
     );
 }

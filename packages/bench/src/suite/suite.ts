@@ -1,4 +1,5 @@
 import { basename, dirname, extname, resolve } from 'node:path';
+import type { Protection } from '@plynet/formats';
 import { checkShape, InputError, type Instance, parseInstance, readDataFile } from '@plynet/model';
 import { digest, fingerprintOf } from '../digest.ts';
 import type { Settings } from '../run/protocol.ts';
@@ -92,7 +93,9 @@ export async function loadSuite(file: string, options: SuiteOptions = {}): Promi
 }
 
 async function caseOf(source: Source, sweeps: Sweep[], point: Point, file: string): Promise<Case> {
-  const base = await source.load(point[sweeps.findIndex((sweep) => sweep.parameter === 'stack')]?.toString());
+  const swept = (parameter: Sweep['parameter']): string | undefined =>
+    point[sweeps.findIndex((sweep) => sweep.parameter === parameter)]?.toString();
+  const base = await source.load(swept('stack'), swept('protection') as Protection | undefined);
   const name = sweeps.length > 0 ? `${source.name} (${describePoint(sweeps, point)})` : source.name;
   const instance = (): Instance =>
     sweeps.reduce((varied, sweep, s) => vary(varied, sweep, point[s], `${file}: sweeps[${s}]`), base);

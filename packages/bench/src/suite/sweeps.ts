@@ -1,10 +1,11 @@
-import { InputError, type Instance } from '@plynet/model';
+import { InputError, type Instance, sum } from '@plynet/model';
 import type { Sweep } from './schema.ts';
 
 /** One value for each sweep of the suite, in their order. */
 export type Point = (string | number)[];
 
 type Place = Instance['nodes'][number] | Instance['links'][number];
+type Offer = Exclude<NonNullable<Place['designs']>[number], string>;
 
 export function pointsOf(sweeps: readonly Sweep[]): Point[] {
   return sweeps.reduce<Point[]>(
@@ -31,7 +32,9 @@ export function vary(instance: Instance, sweep: Sweep, value: Point[0], place: s
       return withTraffic(instance, Number(value));
     case 'prices': {
       const { cards = [], nodeDesigns = [], linkDesigns = [] } = instance;
-      const known = new Set([...cards, ...nodeDesigns, ...linkDesigns].map((item) => item.id));
+      const offers = [...instance.nodes, ...instance.links].flatMap(({ designs = [] }) => designs);
+      const parts = offers.flatMap((offer) => (typeof offer === 'string' ? [] : (offer.parts ?? [])));
+      const known = new Set([...cards, ...nodeDesigns, ...linkDesigns, ...parts].map((item) => item.id));
       const missing = sweep.of?.find((id) => !known.has(id));
       if (missing !== undefined) throw lacks(`card or design "${missing}"`);
       return withPrices(instance, Number(value), sweep.of);
@@ -74,9 +77,17 @@ function withPrices(instance: Instance, factor: number, only?: string[]): Instan
   const scale = (price?: number): number | undefined => price && times(price, factor);
   const priced = <T extends { id: string; cost?: number }>(item: T): T =>
     only && !only.includes(item.id) ? item : { ...item, cost: scale(item.cost) };
+  const costOf = (parts: Offer['parts'] = []): number => sum(parts.map((part) => part.count * part.cost));
+  const offered = (offer: Offer): Offer => {
+    if (!offer.parts) return priced(offer);
+    const parts = offer.parts.map(priced);
+    if (offer.cost === undefined) return { ...offer, parts };
+    const own = priced({ id: offer.id, cost: offer.cost - costOf(offer.parts) });
+    return { ...offer, cost: own.cost + costOf(parts), parts };
+  };
   const local = <T extends Place>(place: T): T => ({
     ...place,
-    designs: place.designs?.map((entry) => (typeof entry === 'string' ? entry : priced(entry))),
+    designs: place.designs?.map((entry) => (typeof entry === 'string' ? entry : offered(entry))),
   });
   return {
     ...instance,
