@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { numberFlag, wholeFlag } from '../flags.ts';
+import { allowanceFlag, detourFlag, failuresFlag } from '../route-flags.ts';
 
 const choice = (flag: string, help: string, ...choices: string[]): Option => new Option(flag, help).choices(choices);
 const totalFlag = wholeFlag(1, 1e12);
@@ -11,8 +12,11 @@ export function register(program: Command): void {
     .description('turn tables, or an SNDlib, Net2Plan, GNPy, GML, GraphML or node-link file, into an instance')
     .argument('<network>', 'a table of fibres (CSV, TSV, xlsx) or a network file; the content tells the format')
     .requiredOption('--out <instance>', 'the instance to write, as JSON')
-    .option('--stack <name>', "ip-wdm, otn, sdh or a stack file (default: the file's own prices, or else ip-wdm)")
+    .option('--stack <name>', "ip-optical, ip-wdm, otn, sdh or a file (default: the file's own prices, or else ip-wdm)")
     .addOption(choice('--protection <kind>', 'for demands that state none', 'none', 'diversified', '1+1'))
+    .option('--failures <kinds>', "what fails besides ducts: fibres, links, nodes (default: the stack's)", failuresFlag)
+    .option('--max-detour <factor>', "of a demand's shortest way, or none (default: the stack's)", detourFlag)
+    .option('--detour-allowance <km>', "added to that limit (default: the stack's, or else 400)", allowanceFlag)
     .option('--demands <file>', 'the traffic: a list, a matrix, GNPy services, or the demands of a network file')
     .option('--nodes <file>', 'a table of sites, with their coordinates')
     .option('--model <file>', 'an SNDlib model file')
@@ -27,6 +31,9 @@ export function register(program: Command): void {
     .option('--encoding <name>', 'the code page of text that is not Unicode (default: windows-1252)')
     .option('--name <text>', "the instance's name (default: the network's or the file's)")
     .option('--json', 'print the account as JSON')
-    .addHelpText('after', '\nExample:\n  plynet import fibres.csv --demands traffic.csv --stack ip-wdm --out net.json')
+    .addHelpText(
+      'after',
+      '\nExample:\n  plynet import fibres.csv --demands traffic.csv --stack ip-optical --out net.json',
+    )
     .action(async (file, flags) => (await import('../actions/import.ts')).importFile(file, flags));
 }
