@@ -1,9 +1,11 @@
 import { formatNumber } from '@plynet/analysis';
+import { CLOSED_GAP, roundUp } from '@plynet/tolerances';
 import type { Progress } from './options.ts';
 
 export function formatGap(gap: number): string {
   // Rounded up, so that no gap looks smaller than is proven.
-  return `${(Math.ceil(gap * 1e4 - 1e-2) / 100 || 0).toFixed(2)}%`;
+  const basisPoints = roundUp(10_000 * (gap - CLOSED_GAP), 0);
+  return `${(basisPoints / 100).toFixed(2)}%`;
 }
 
 /** One live line on a terminal; elsewhere a plain line for what has changed, at most one a second. */

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { checkShape, readDataFile, writeWhole } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 import { z } from 'zod';
 import type { Case } from '../suite/suite.ts';
 
@@ -29,7 +30,7 @@ export class BestKnown {
 
   /** Whether the cost is a new best. */
   offer(item: Case, cost: number, source: string): boolean {
-    if (cost >= (this.cost(item) ?? Infinity) * (1 - 1e-9)) return false;
+    if (cost >= (this.cost(item) ?? Infinity) * (1 - NOISE)) return false;
     const others = this.entries.filter((entry) => !holdsFor(entry, item));
     this.entries = [...others, { instance: item.name, fingerprint: item.fingerprint, cost, source }];
     return true;

@@ -1,5 +1,6 @@
 import { groupBy } from '@plynet/analysis';
 import { OPTIMAL_GAP, type Plan, type Sample } from '@plynet/model';
+import { exceeds } from '@plynet/tolerances';
 import type { Case, Run } from '../suite/suite.ts';
 import type { BestKnown } from './best-known.ts';
 import { gapOf, type Row } from './row.ts';
@@ -8,7 +9,6 @@ import type { Store } from './store.ts';
 
 /** The method that the saving of integrated planning is measured against. */
 const BASELINE = 'sequential';
-const TOLERANCE = 1e-6;
 
 /** A row with the figures that depend on the other runs. */
 export interface Score extends Row {
@@ -44,7 +44,7 @@ export function standingsOf(runs: readonly Run[], store: Pick<Store, 'get'>, kno
     const baseline = mean(rows.filter(({ run }) => run.settings.method === BASELINE).map((row) => row.cost));
     const scores = rows.map((row) => scoreOf(row, bestKnown, baseline));
     const isRefuted = ({ status, lowerBound = 0 }: Row): boolean =>
-      bestKnown !== undefined && (status === 'infeasible' || lowerBound > bestKnown * (1 + TOLERANCE) + TOLERANCE);
+      bestKnown !== undefined && (status === 'infeasible' || exceeds(lowerBound, bestKnown));
     return {
       case: item,
       scores,

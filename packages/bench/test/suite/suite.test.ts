@@ -110,6 +110,19 @@ describe('sweeps', () => {
     const instances = await swept({ parameter: 'channels', layer: 'flow', values: [8, 'none'] });
     expect(instances.map((instance) => instance.layers[0].channels)).toEqual([8, undefined]);
   });
+
+  test('channels are set on all layers of a grid', async () => {
+    const inGrid = { unit: 1, channels: 4, grid: 'C', width: 2 };
+    const layers = [
+      { ...priced.layers[0], ...inGrid },
+      { id: 'other', ...inGrid },
+    ];
+    const instances = await swept({ parameter: 'channels', layer: 'flow', values: [8, 'none'] }, { ...priced, layers });
+    expect(instances.map((instance) => instance.layers[1])).toEqual([
+      { id: 'other', ...inGrid, channels: 8 },
+      { id: 'other', unit: 1 },
+    ]);
+  });
 });
 
 const many = Array.from({ length: 1000 }, (_, i) => i);

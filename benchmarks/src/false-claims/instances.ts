@@ -1,0 +1,49 @@
+import { generateInstance } from '@plynet/bench';
+import { loadStack } from '@plynet/formats';
+import type { Instance } from '@plynet/model';
+import { Dice, randomInstance, randomOptical } from '@plynet/tools/testing';
+
+const STACKS = ['ip-wdm', 'otn', 'sdh'];
+
+/** Each kind of instance, as often as it is to be drawn. A new rule of the model gets its draw in one of them. */
+const KINDS = [mixed, mixed, mixed, manyUnits, optical, optical, optical, fromStack];
+
+/** An instance of 5 to 12 sites. Small ones come more often: a claim is best checked where the optimum is found. */
+export function instanceOf(seed: number): Instance {
+  const dice = new Dice(-seed);
+  const sites = Math.min(dice.between(5, 12), dice.between(5, 12));
+  return dice.pick(KINDS)(seed, sites, dice);
+}
+
+function mixed(seed: number, sites: number, dice: Dice): Instance {
+  const instance = randomInstance(seed, {}, sites);
+  if (dice.chance(0.2)) instance.failures = { ...instance.failures, links: false, fibres: true };
+  const canHaveChannels = instance.layers.length > 1 && !instance.existing && !instance.linkDesigns?.[0].continuous;
+  if (canHaveChannels && dice.chance(0.2)) instance.layers[instance.layers.length - 1].channels = dice.between(1, 3);
+  return instance;
+}
+
+/** So much traffic that counts of designs pass any cap that a solver may have on whole columns. */
+function manyUnits(seed: number, sites: number, dice: Dice): Instance {
+  const { nodes, links, demands, ...rest } = randomInstance(
+    seed,
+    { flow: dice.pick(['integer', 'fractional']) },
+    sites,
+  );
+  const factor = dice.pick([30, 1000, 50_000]);
+  return {
+    ...rest,
+    nodes: nodes.map((node) => ({ ...node, maxDesigns: undefined })),
+    links: links.map((link) => ({ ...link, maxDesigns: undefined })),
+    demands: demands.map((demand) => ({ ...demand, amount: factor * demand.amount + dice.below(factor) })),
+  };
+}
+
+function optical(seed: number, sites: number): Instance {
+  return randomOptical(seed, sites);
+}
+
+function fromStack(seed: number, sites: number, dice: Dice): Instance {
+  const options = { seed, sites, demands: dice.between(2, 2 * sites), traffic: dice.pick([5, 40, 200]) };
+  return generateInstance(options, loadStack(dice.pick(STACKS)), dice.pick(['none', 'none', 'diversified', '1+1']));
+}

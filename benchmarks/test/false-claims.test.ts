@@ -1,0 +1,49 @@
+import { parseInstance, solutionOf } from '@plynet/model';
+import { RING_OPTIMUM, randomInstance, ring } from '@plynet/tools/testing';
+import { expect, test } from 'vitest';
+import { pausingClock, replayedClock } from '../src/false-claims/clock.ts';
+import { instanceOf } from '../src/false-claims/instances.ts';
+import { playRound } from '../src/false-claims/round.ts';
+import { loadMethods, PROVING_METHODS, perform } from '../src/false-claims/trial.ts';
+
+const methods = await loadMethods();
+const methodOf = (run) => ({ name: 'stand-in', run: async (context) => run(context) });
+
+test('the instances are right, have 5 to 12 sites, and between them use every field of a layer', () => {
+  const instances = Array.from({ length: 300 }, (_, seed) => parseInstance(instanceOf(seed)));
+  const sizes = instances.map(({ nodes }) => new Set(nodes.map(({ site }) => site)).size);
+  expect([Math.min(...sizes), Math.max(...sizes)]).toEqual([5, 12]);
+  const fields = instances.flatMap(({ layers }) => layers.flatMap(Object.keys));
+  expect(fields).toEqual(expect.arrayContaining(['into', 'maxKm', 'maxHops', 'channels', 'grid', 'width']));
+});
+
+test.each([
+  ['a witness', methods['local-search']],
+  ["another method's plan", methodOf(() => {})],
+])('false claims are found by %s, and a true one is let be', async (_what, search) => {
+  const { plan } = await perform({ instance: ring(), method: 'exact', seed: 1, seconds: 600 }, methods, () => 0);
+  const standIns = {
+    ...Object.fromEntries(PROVING_METHODS.map((name) => [name, methodOf((c) => c.reportBound(RING_OPTIMUM))])),
+    'local-search': search,
+    exact: methodOf((context) => context.submit(solutionOf(context.network, plan))),
+    benders: methodOf((context) => context.reportBound(RING_OPTIMUM + 1)),
+    diving: methodOf((context) => context.reportInfeasible([])),
+  };
+  const results = await playRound(ring(), 1, standIns, 0);
+  const faulty = results.filter(({ faults }) => faults.length > 0).map(({ trial }) => trial.method);
+  expect(faulty.sort()).toEqual(['benders', 'diving']);
+});
+
+test('a run that a time limit cut short repeats exactly on the readings of its clock', async () => {
+  const trial = { instance: randomInstance(3, {}, 12), method: 'auto', seed: 1, seconds: 0.5 };
+  const readings = [];
+  const first = await perform(trial, methods, pausingClock([{ at: 0.1, seconds: 0.1 }], readings));
+  const replayed = replayedClock(readings);
+  let count = 0;
+  const counted = () => {
+    count++;
+    return replayed();
+  };
+  expect(await perform(trial, methods, counted)).toEqual(first);
+  expect(count).toBe(readings.length);
+});
