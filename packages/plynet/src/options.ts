@@ -1,6 +1,7 @@
 import type { Plan } from '@plynet/model';
 import { z } from 'zod';
 import { METHODS, type MethodName } from './names.ts';
+import type { Account } from './run/accounts.ts';
 
 /** A built-in name, a path or a package, with the options for its default export. */
 export type ModuleChoice = string | { module: string; options?: Record<string, unknown> };
@@ -43,6 +44,12 @@ export interface SolveOptions extends Config {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
   onWarning?: (message: string) => void;
+}
+
+/** The library's options, and those that only the commands have. */
+export interface RunOptions extends SolveOptions {
+  /** Told at the end what each stage has cost and gained. */
+  onAccounts?: (accounts: Account[]) => void;
 }
 
 const moduleChoice = z.union([

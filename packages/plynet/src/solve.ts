@@ -1,6 +1,6 @@
 import { assertPlanOf, type Instance, type Plan, parseInstance, parsePlan, verify, warningsOf } from '@plynet/model';
-import type { SolveOptions } from './options.ts';
-import { openRun, type RunOptions } from './run/open-run.ts';
+import type { RunOptions, SolveOptions } from './options.ts';
+import { openRun } from './run/open-run.ts';
 import { now } from './run/protocol.ts';
 import type { Run } from './run/run.ts';
 import { schedule } from './run/schedule.ts';

@@ -8,11 +8,10 @@ import { Exit } from '../exit.ts';
 import type { ModuleFlags } from '../flags.ts';
 import { interruption } from '../interruption.ts';
 import { DEFAULT_TIME_LIMIT } from '../names.ts';
-import type { Config, SolveOptions } from '../options.ts';
+import type { Config, RunOptions, SolveOptions } from '../options.ts';
 import { assertOutputs } from '../outputs.ts';
 import { formatGap, ProgressDisplay } from '../progress.ts';
 import type { Account } from '../run/accounts.ts';
-import type { RunOptions } from '../run/open-run.ts';
 import { solveChecked } from '../solve.ts';
 
 export interface SolveFlags

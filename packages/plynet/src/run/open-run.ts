@@ -2,13 +2,10 @@ import { checkShape, type Instance, type Plan } from '@plynet/model';
 import { defaultThreads } from '@plynet/pool';
 import { locateModules } from '../modules.ts';
 import { DEFAULT_TIME_LIMIT } from '../names.ts';
-import { configSchema, type SolveOptions } from '../options.ts';
-import { Run, type RunSettings } from './run.ts';
+import { configSchema, type RunOptions } from '../options.ts';
+import { Run } from './run.ts';
 
 const DEFAULT_PLUGIN_TIMEOUT = 10;
-
-/** The library's options, and those that only the commands have. */
-export type RunOptions = SolveOptions & Pick<RunSettings, 'onAccounts'>;
 
 /** A run with its options checked and its defaults filled in. The caller closes it. */
 export function openRun(instance: Instance, options: RunOptions, start: number, witness?: Plan): Run {

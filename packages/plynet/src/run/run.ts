@@ -4,22 +4,20 @@ import { InputError, messageOf, type Plan } from '@plynet/model';
 import { Pool, workerFile } from '@plynet/pool';
 import { CLOSED_GAP } from '@plynet/tolerances';
 import { labelOf } from '../modules.ts';
-import type { SolveOptions } from '../options.ts';
-import { type Account, Accounts } from './accounts.ts';
+import type { RunOptions } from '../options.ts';
+import { Accounts } from './accounts.ts';
 import { type Job, type Message, now, type RunData, type Task, type Update, type Work } from './protocol.ts';
 import { RunningTask } from './running-task.ts';
 import type { StageName } from './stages.ts';
 import { Standings } from './standings.ts';
 
-export interface RunSettings extends Pick<SolveOptions, 'signal' | 'onProgress' | 'onWarning'> {
+export interface RunSettings extends Pick<RunOptions, 'onAccounts' | 'signal' | 'onProgress' | 'onWarning'> {
   /** On the clock of `now`. */
   start: number;
   timeLimit: number;
   gap: number;
   threads: number;
   seed: number;
-  /** Told at the end what each stage has cost and gained. */
-  onAccounts?: (accounts: Account[]) => void;
 }
 
 const TICK_MS = 25;
