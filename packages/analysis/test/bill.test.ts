@@ -1,4 +1,4 @@
-import { costByKind, sum, verify } from '@plynet/model';
+import { costByKind, parseInstance, sum, verify } from '@plynet/model';
 import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
 import { billCsv, billOfMaterials, channelUse, shelfOf, summarise, summaryText, viewOf } from '../src/index.ts';
@@ -40,6 +40,33 @@ it('says nothing of sunk cost where nothing is installed', () => {
   const { instance, plan } = ring();
   instance.nodes[0] = { ...instance.nodes[1], id: 'A' };
   expect(summaryText(summarise(instance, plan))).toMatch(/^Equipment +Cost +Share\n/);
+});
+
+it('lists the parts of a design apart, at the same total', () => {
+  const { instance, plan } = ring();
+  instance.links[0].designs = [{ id: 'fibre', min: 1, parts: [{ id: 'amplifier', count: 3, cost: 2 }] }];
+  expect(billOfMaterials(viewOf(instance, plan)).filter((line) => line.element === 'AB')).toMatchObject([
+    { item: 'fibre', unitCost: 1.5, installed: 1, added: 0 },
+    { item: 'amplifier', unitCost: 2, installed: 3, added: 0 },
+  ]);
+  expect(summarise(instance, plan).cost.total).toBe(plan.cost);
+  instance.links[0].designs[0].cost = 5;
+  expect(() => parseInstance(instance)).toThrow(/designs\[0\].parts \(in "AB"\): cost 6, more than the design's 5/);
+});
+
+it.each([
+  [undefined, 'shared (wdm, fast)'],
+  ['C', 'shared (grid C)'],
+])('books to no one mode what serves them all, with the grid %s', (grid, shared) => {
+  const { instance, plan } = ring();
+  instance.layers[1].grid = grid;
+  instance.layers.push({ ...instance.layers[1], id: 'fast', unit: 400 });
+  for (const link of instance.links.slice(1)) link.layers.push('fast');
+  expect(summarise(instance, plan).byLayer).toMatchObject([
+    { layer: 'ip', total: 290 },
+    { layer: 'wdm', total: 7.5 },
+    { layer: shared, total: 22.5 },
+  ]);
 });
 
 it('counts a node in the topmost layer that it supports, whatever the order of the layers', () => {

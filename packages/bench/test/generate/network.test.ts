@@ -43,7 +43,7 @@ test('a large network has the degree that was asked for, and traffic at every si
   expect(new Set(demands.flatMap(({ ends }) => ends)).size).toBe(500);
 });
 
-test.each(['ip-wdm', 'otn', 'sdh'])('the stack %s gives a valid instance', (stack) => {
+test.each(['ip-optical', 'ip-wdm', 'otn', 'sdh'])('the stack %s gives a valid instance', (stack) => {
   const instance = parseInstance(generateInstance({ sites: 8 }, loadStack(stack), '1+1'));
   expect(instance.demands).toHaveLength(28);
   expect(instance.demands.every(({ amount, protection }) => amount >= 1 && protection === '1+1')).toBe(true);

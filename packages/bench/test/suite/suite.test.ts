@@ -82,6 +82,24 @@ describe('instances', () => {
     ]);
     expect(runs[0].case.instance().demands[0].protection).toBe('1+1');
   });
+
+  test("a stack's limit on detours and its parts follow the other sweeps", async () => {
+    const folder = folderWith({
+      'links.csv': 'from,to,km\nA,B,100\nB,C,500\nC,A,500\n',
+      'demands.csv': 'from,to,amount\nA,B,5\n',
+      'suite.yaml': `
+        instances:
+          - { import: links.csv, demands: demands.csv, stack: ip-optical }
+        sweeps:
+          - { parameter: protection, values: [none, 1+1] }
+          - { parameter: prices, of: [amplifier], values: [0.5] }`,
+    });
+    const instances = (await loadSuite(join(folder, 'suite.yaml'))).runs.map((run) => run.case.instance());
+    expect(instances.map(({ demands }) => demands[0].maxKm)).toEqual([550, 1000]);
+    expect(instances[0].links.find(({ id }) => id === 'A-B').designs).toEqual([
+      { id: 'line-system', cost: 17, parts: [{ id: 'amplifier', count: 1, cost: 7 }] },
+    ]);
+  });
 });
 
 describe('sweeps', () => {

@@ -96,6 +96,7 @@ function obstacles(stack: Stack): (km: number) => string | undefined {
   ];
   const [longestDesign, longestReach] = [longestOf(stack.fibre.designs), longestOf(carriers)];
   const noise = lineNoise(osnrOf(stack) ?? {});
+  const margin = stack.osnr?.margin ? `, less a margin of ${stack.osnr.margin} dB,` : '';
   const what = `${stack.transceivers ? 'mode' : 'layer'} of the stack ${stack.name}`;
   return (km) => {
     if (km > longestDesign) return `no link design of the stack ${stack.name} spans more than ${longestDesign} km`;
@@ -104,6 +105,6 @@ function obstacles(stack: Stack): (km: number) => string | undefined {
     const crosses = ({ maxKm = Infinity, osnr }: (typeof carriers)[number]): boolean =>
       km <= maxKm && (osnr === undefined || gathered <= noise.budgetOf(osnr));
     if (carriers.some(crosses)) return undefined;
-    return `its OSNR of ${roundTo(-10 * Math.log10(gathered), 1)} dB is too low for each ${what} that reaches so far`;
+    return `its OSNR of ${roundTo(-10 * Math.log10(gathered), 1)} dB${margin} is too low for each ${what} that reaches so far`;
   };
 }
