@@ -1,4 +1,5 @@
 import { byId, type Instance, sum } from '@plynet/model';
+import { quote } from './names.ts';
 import type { Note, Notes } from './notes.ts';
 import { roundTo } from './rounding.ts';
 import type { SiteNetwork } from './site-network.ts';
@@ -17,6 +18,10 @@ export interface Account {
   traffic: number;
   /** Undefined where the unit is the file's own. */
   gbps?: number;
+  /** The failure groups that were made of shared risks. */
+  riskGroups: { name: string; fibres: number }[];
+  /** Shared risks that only one fibre names, and that so make no group. */
+  loneRisks: string[];
   notes: Note[];
 }
 
@@ -34,6 +39,8 @@ export function accountOf(
   const loads = instance.demands.map(({ amount, layer }) => amount * (layers.get(layer)?.unit ?? 1));
   const traffic = sum(loads);
   if (stack) warnOfMagnitude(network, loads, largestLink(instance), stack, notes);
+  const risks = risksOf(network, instance);
+  warnOfWholeGroups(risks.riskGroups, network, notes);
   return {
     format,
     stack: stack?.name,
@@ -43,6 +50,7 @@ export function accountOf(
     demands: loads.length,
     traffic: roundTo(traffic, 6),
     gbps: stack && roundTo(traffic * (stack.gbpsPerUnit ?? 1), 6),
+    ...risks,
     notes: notes.list(),
   };
 }
@@ -61,6 +69,23 @@ function largestLink({ layers, links, linkDesigns }: Instance): number {
   return largest;
 }
 
+function risksOf({ fibres }: SiteNetwork, { failures }: Instance): Pick<Account, 'riskGroups' | 'loneRisks'> {
+  const counts = new Map<string, number>();
+  for (const name of fibres.flatMap(({ ducts }) => [...new Set(ducts)])) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const grouped = new Set(failures?.groups?.map(({ id }) => id));
+  return {
+    riskGroups: [...grouped].map((name) => ({ name, fibres: counts.get(name) ?? 0 })),
+    loneRisks: [...counts].flatMap(([name, count]) => (count === 1 && !grouped.has(name) ? name : [])),
+  };
+}
+
+/** Such a name is more likely a column's default than a duct. */
+function warnOfWholeGroups(groups: Account['riskGroups'], { fibres }: SiteNetwork, notes: Notes): void {
+  for (const { name } of groups.filter((group) => group.fibres === fibres.length && fibres.length > 2)) {
+    notes.add('warning', `every fibre has the shared risk ${quote(name)}, so nothing can be protected against it`);
+  }
+}
+
 function warnOfMagnitude(
   { sites, demands }: SiteNetwork,
   loads: number[],
@@ -73,7 +98,7 @@ function warnOfMagnitude(
     notes.add(
       'warning',
       `an average site's traffic fills ${Math.round(links)} of the stack's largest link design, so the amounts may be ` +
-        'in a smaller unit than the stack expects; --scale 0.001 turns Mbit/s into Gbit/s',
+        'in a smaller unit than the stack expects; --rate-unit Mbit/s or --scale 0.001 settles it',
     );
   }
   const tiny = demands.filter(({ amount, gbps, layer }) => {
@@ -84,14 +109,23 @@ function warnOfMagnitude(
   }
 }
 
+const MOST_LISTED = 30;
+
+function listed(title: string, items: string[]): string[] {
+  const more = items.length > MOST_LISTED ? `; and ${items.length - MOST_LISTED} more, which --json lists` : '';
+  return items.length > 0 ? [`  ${title}: ${items.slice(0, MOST_LISTED).join('; ')}${more}`] : [];
+}
+
 /** The account without its warnings, which belong on standard error. */
 export function accountText(account: Account): string {
-  const { format, stack, sites, fibres, km, demands, traffic, gbps, notes } = account;
+  const { format, stack, sites, fibres, km, demands, traffic, gbps, riskGroups, loneRisks, notes } = account;
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
   const total = gbps === undefined ? `${traffic} units` : `${gbps} Gbit/s`;
   return [
     `Read ${format} into ${stack === undefined ? "one layer with the file's own capacities and prices" : `the stack ${stack}`}`,
     `${counted(sites, 'site')}, ${counted(fibres, 'fibre')}, ${km} km, ${counted(demands, 'demand')}, ${total} of traffic`,
+    ...listed('fail together', riskGroups.map((group) => `${group.name} (${counted(group.fibres, 'fibre')})`)),
+    ...listed('shared risks that only one fibre names', loneRisks),
     ...notes.filter(({ kind }) => kind !== 'warning').map(({ kind, text }) => `  ${kind}: ${text}`),
   ].join('\n');
 }

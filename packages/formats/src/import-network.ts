@@ -2,6 +2,7 @@ import { parse } from 'node:path';
 import { InputError, type Instance, parseInstance } from '@plynet/model';
 import { type Account, accountOf } from './account.ts';
 import { buildNetwork } from './build/network.ts';
+import { ColumnFlags } from './column-flags.ts';
 import { type Document, openDocument } from './input/document.ts';
 import { tidy } from './names.ts';
 import { Notes } from './notes.ts';
@@ -12,8 +13,9 @@ import type { Draft, ReadContext } from './readers/reader.ts';
 import { readSndlibModel } from './sndlib/model.ts';
 import { applyStack } from './stack/apply.ts';
 import { loadStack } from './stack/load.ts';
-import { requireSheet } from './tables/choose.ts';
+import { requireTable } from './tables/choose.ts';
 import { readSites } from './tables/sites.ts';
+import { flaggedUnit, LENGTH, RATE } from './units.ts';
 
 const DEFAULT_STACK = 'ip-wdm';
 
@@ -28,6 +30,8 @@ export async function importNetwork(
     );
   }
   const notes = new Notes();
+  const columns = new ColumnFlags(options.column);
+  for (const dimension of [LENGTH, RATE]) flaggedUnit(dimension, options);
   const open = async (path?: string): Promise<Document | undefined> =>
     path === undefined ? undefined : openDocument(path, { options, notes });
   const document = await openDocument(file, { options, notes });
@@ -37,11 +41,11 @@ export async function importNetwork(
     await open(options.model),
   ];
   const sheets = [document, sitesFile, trafficFile].flatMap((one) => one?.sheets ?? []);
-  const context: ReadContext = { options, notes, sheets };
+  const context: ReadContext = { options, notes, sheets, columns };
   if (sitesFile) {
     if (!sitesFile.sheets)
       throw new InputError(`${sitesFile.file}: --nodes needs a table of sites, in CSV, TSV or xlsx`);
-    context.sites = readSites(requireSheet(sitesFile.sheets, sitesFile.file, 'sites'), context);
+    context.sites = readSites(requireTable(sitesFile.file, sitesFile.sheets, 'sites', context), context);
   }
 
   const { format, draft } = readDraft(document, context);
@@ -59,6 +63,7 @@ export async function importNetwork(
     { name, forStack: !model, keepLinks: model !== undefined && !document.sheets, trafficFile },
     asListed ? { ...context, options: { trafficDirection: 'two-way', ...options } } : context,
   );
+  columns.assertAllUsed(file);
   const stack = model ? undefined : loadStack(options.stack ?? DEFAULT_STACK);
   if (options.detourAllowance !== undefined && (options.maxDetour ?? stack?.defaults?.maxDetour) === undefined) {
     throw new InputError('--detour-allowance needs --max-detour, or a stack that limits detours');

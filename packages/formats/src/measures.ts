@@ -1,13 +1,17 @@
+import type { InputContext } from './input/context.ts';
 import { isAbsent, plainNumber, quantity } from './input/number.ts';
 import { wordKey } from './names.ts';
-import { unitNames } from './unit-names.ts';
-import { type Dimension, knownUnit, LENGTH, RATE, statedUnit, type UnitContext } from './units.ts';
+import { unitIn, unitNames } from './unit-names.ts';
+import { type Dimension, knownUnit, LENGTH, RATE, statedUnit } from './units.ts';
 
-const LENGTH_WORD = '(length|len|distance|dist|lange|laenge|entfernung|longueur|longitud|distancia|lunghezza|dlugosc)';
-const LINE_WORD = '(fibre|fiber|route|link|span|cable|path|total)';
+export const LENGTH_WORD =
+  '(length|len|distance|dist|lange|laenge|entfernung|longueur|longitud|distancia|lunghezza|dlugosc)';
+export const LINE_WORD = '(fibre|fiber|route|link|span|cable|path|total)';
 /** What a fibre's length is called, as a `wordKey` without the unit. */
-export const LENGTH_NAME = new RegExp(`^(${LINE_WORD}{0,2}${LENGTH_WORD}|${LINE_WORD}?)$`);
-const LENGTH_UNIT_NAME = new RegExp(`^${LINE_WORD}{0,2}${LENGTH_WORD}?(units?|uom)$`);
+const LENGTH_NAME = new RegExp(`^(${LINE_WORD}{0,2}${LENGTH_WORD}|${LINE_WORD}?)$`);
+export const LENGTH_UNIT_NAME = new RegExp(
+  `^${LINE_WORD}{0,2}${LENGTH_WORD}?(units?|uom|unitofmeasure|einheit|unite)$`,
+);
 
 /** A number, or text such as `850 m`, whose own unit goes before any other. */
 function measure(
@@ -15,7 +19,7 @@ function measure(
   value: unknown,
   unit: string | undefined,
   place: string,
-  context: UnitContext,
+  context: InputContext,
 ): { value: number; factor?: number } {
   const what = `the ${dimension.name}`;
   const text = typeof value === 'string' && Number.isNaN(plainNumber(value)) ? value.trim() : '';
@@ -29,7 +33,7 @@ export function readLength(
   value: unknown,
   unit: string | undefined,
   place: string,
-  context: UnitContext,
+  context: InputContext,
 ): number | undefined {
   if (isAbsent(value)) return undefined;
   const length = measure(LENGTH, value, unit, place, context);
@@ -41,7 +45,7 @@ export function readRate(
   value: unknown,
   unit: string | undefined,
   place: string,
-  context: UnitContext,
+  context: InputContext,
 ): { amount: number; gbps?: number } {
   const rate = measure(RATE, value, unit, place, context);
   return { amount: rate.value, gbps: rate.factor };
@@ -55,13 +59,17 @@ export function lengthAmong(
   attributes: Iterable<readonly [name: string, value: unknown]>,
   fileUnit: string | undefined,
   place: string,
-  context: UnitContext,
+  context: InputContext,
 ): number | undefined {
   let ownUnit: string | undefined;
   let best: { rank: number; value: unknown; unit?: string } | undefined;
   for (const [name, value] of attributes) {
-    if (isAbsent(value)) continue;
-    if (LENGTH_UNIT_NAME.test(wordKey(name))) {
+    if (isAbsent(value) || context.columns?.take('ignore', name)) continue;
+    if (context.columns?.take('length', name)) {
+      best = { rank: -1, value, unit: unitIn(name, LENGTH) };
+      continue;
+    }
+    if (context.columns?.take('length-unit', name) || LENGTH_UNIT_NAME.test(wordKey(name))) {
       // A bare "unit" may belong to another attribute.
       const unit = String(value);
       if (!/^(units?|uom)$/i.test(name)) ownUnit = unit;

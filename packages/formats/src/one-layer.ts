@@ -61,6 +61,7 @@ export function oneLayerInstance(
     const continuous = model.capacities === 'linear' || undefined;
     if (setupCost && !model.setupCosts) notes.add('left out', 'setup costs, which need FIXED_CHARGE_MODEL = YES', id);
     if (routingCost && model.direction === 'bidirected') notes.add('warning', BOTH_DIRECTIONS);
+    const fixedCost = (model.setupCosts ? (setupCost ?? 0) : 0) + (fibre.lease ?? 0);
     return defined({
       id,
       ends: fibre.ends,
@@ -68,7 +69,7 @@ export function oneLayerInstance(
       layers: layers.map((layer) => layer.id),
       designs: [...usable(modules, model).map((module) => offer('module', module, continuous)), ...kept],
       maxDesigns: model.capacities === 'explicit' ? 1 + kept.length : undefined,
-      setupCost: (model.setupCosts && setupCost) || undefined,
+      setupCost: fixedCost || undefined,
       routingCost: routingCost || undefined,
       course: fibre.course,
     });

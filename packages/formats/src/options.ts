@@ -20,6 +20,8 @@ export interface ImportOptions extends RouteRules {
   trafficDirection?: 'two-way' | 'one-way' | 'larger';
   /** Whether the links A to B and B to A are two fibres or the two directions of one. */
   fibreDirection?: 'two-way' | 'one-way';
+  /** What columns mean, each as `from=Node code (A)`. */
+  column?: string[];
   /** The unit of the fibres' lengths, such as `m` or `ft`. */
   lengthUnit?: string;
   /** The unit of the traffic, such as `Mbit/s`. */

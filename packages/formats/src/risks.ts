@@ -1,7 +1,8 @@
 import { tidy, wordKey } from './names.ts';
 
 const RISK = '(duct|conduit|trench|srlg|srg|risk|riskgroup|risklinkgroup|trasse|fourreau)';
-const RISK_NAME = new RegExp(
+/** For the `wordKey` of a header or a key. */
+export const RISK_NAME = new RegExp(
   `^(shared|common|fibre|fiber|link)?${RISK}s?(ids?|names?|no|numbers?|list|groups?|values?)?(\\d{0,2}|[a-d])$`,
 );
 

@@ -6,3 +6,8 @@ export function roundTo(value: number, decimals: number): number {
 export function denoise(value: number): number {
   return Number(value.toPrecision(13));
 }
+
+/** The upper one of two in the middle. */
+export function median(values: number[]): number | undefined {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}

@@ -1,6 +1,6 @@
 import { InputError } from '@plynet/model';
+import type { InputContext } from './input/context.ts';
 import { quote, wordKey } from './names.ts';
-import type { Notes } from './notes.ts';
 import type { ImportOptions } from './options.ts';
 
 /** A kind of quantity that files state in many units, and that the import keeps in one. */
@@ -12,11 +12,6 @@ export interface Dimension {
   examples: string;
   /** How the user states the unit. */
   flag?: { name: string; option: 'lengthUnit' | 'rateUnit' };
-}
-
-export interface UnitContext {
-  options: ImportOptions;
-  notes: Notes;
 }
 
 function byName(factors: [number, string][]): (unit: string) => number | undefined {
@@ -60,13 +55,33 @@ const bitRateOf = byName([
   [1 / 1_000_000_000, rateNames('')],
 ]);
 
+/** What a signal carries, in Gbit/s. */
+const signalRateOf = byName([
+  [0.002, 'e1 vc12'],
+  [0.1, 'fe'],
+  [0.155, 'stm1 oc3'],
+  [0.622, 'stm4 oc12'],
+  [1.25, 'odu0'],
+  [2.5, 'stm16 oc48 odu1 otu1'],
+  [10, 'stm64 oc192 odu2 otu2'],
+  [40, 'stm256 oc768 odu3 otu3'],
+  [100, 'odu4 otu4'],
+]);
+
 /** `MB/s` means bytes to some and bits to others. */
 const BYTES = /^[kKMGT]B(\/s|ps)/;
+
+/** A unit such as `Mbit/s`, a multiple such as `100G`, or a signal such as `STM-16`. */
+function rateOf(unit: string): number | undefined {
+  const [, multiple = '1', name = unit] = /^([1-9]\d{0,3}(?:\.\d+)?) ?(\p{L}.*)$/u.exec(unit) ?? [];
+  const factor = BYTES.test(name) ? undefined : bitRateOf(name);
+  return factor === undefined ? signalRateOf(unit) : Number(multiple) * factor;
+}
 
 /** Kept in Gbit/s. */
 export const RATE: Dimension = {
   name: 'rate',
-  factorOf: (unit) => (BYTES.test(unit) ? undefined : bitRateOf(unit)),
+  factorOf: rateOf,
   examples: 'Gbit/s, Mbit/s or bit/s',
   flag: { name: '--rate-unit', option: 'rateUnit' },
 };
@@ -109,7 +124,7 @@ export function statedUnit(
   dimension: Dimension,
   unit: string | undefined,
   place: string,
-  { options, notes }: UnitContext,
+  { options, notes }: InputContext,
 ): number | undefined {
   const flagged = flaggedUnit(dimension, options);
   if (!unit?.trim()) return flagged;
@@ -123,4 +138,3 @@ export function statedUnit(
 
 export const kmPer = LENGTH.factorOf;
 export const gbpsPer = RATE.factorOf;
-export type UnitTable = Dimension['factorOf'];

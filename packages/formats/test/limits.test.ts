@@ -36,7 +36,7 @@ it.each([
   ['too many columns', () => 'a,'.repeat(20_000), /more than \d+ columns/],
   ['deep XML', () => `${'<a>'.repeat(50_000)}${'</a>'.repeat(50_000)}`, /broken XML/],
   ['deep GML', () => 'graph [ '.repeat(50_000), /nested more than/],
-  ['an old workbook', () => Buffer.from('d0cf11e0a1b11ae1', 'hex'), /save it as plain xlsx/],
+  ['an old workbook cut short', () => Buffer.from('d0cf11e0a1b11ae1', 'hex'), /damaged/],
 ])('refuses %s', { timeout: 120_000 }, async (_, content, message) => {
   await expect(imported(saved('hostile', content()))).rejects.toThrow(message);
 });

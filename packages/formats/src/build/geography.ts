@@ -1,14 +1,18 @@
 import { geoDistance } from 'd3-geo';
+import type { InputContext } from '../input/context.ts';
+import { checkLengths } from './length-checks.ts';
 import { labelOf } from '../names.ts';
 import type { Notes } from '../notes.ts';
 import type { DraftNode } from '../readers/reader.ts';
-import { roundTo } from '../rounding.ts';
+import { median, roundTo } from '../rounding.ts';
 import type { Fibre, Site } from '../site-network.ts';
 
 const EARTH_RADIUS_KM = 6371;
 const DEFAULT_KM = 100;
 /** Positions are no degrees if great circles would be this many times longer than the file's own lengths. */
 const IMPLAUSIBLE_RATIO = 5;
+/** What editors write for a length that nobody has entered. */
+const PLACEHOLDERS = [0, 1];
 
 type Point = [x: number, y: number];
 
@@ -20,7 +24,6 @@ export interface Geography {
 
 const greatCircle = (a: Point, b: Point): number => EARTH_RADIUS_KM * geoDistance(a, b);
 const straightLine = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-const median = (values: number[]): number | undefined => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Tells longitude and latitude from positions in a drawing. `nodes` has the site names as ids. */
 export function geographyOf(nodes: DraftNode[], fibres: Fibre[], stated: boolean | undefined): Geography {
@@ -31,9 +34,11 @@ export function geographyOf(nodes: DraftNode[], fibres: Fibre[], stated: boolean
   if (all.every(([x, y]) => x === 0 && y === 0)) return { points: new Map(), inDegrees: true };
   if (!all.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 90)) return { points, inDegrees: false };
   if (stated !== undefined) return { points, inDegrees: stated };
+  // One length on every fibre is a default, and says nothing about the positions.
+  const isDefault = fibres.length > 1 && fibres.every(({ km }) => km === fibres[0].km);
   const ratios = fibres.flatMap(({ ends, km }) => {
     const [a, b] = ends.map((end) => points.get(end));
-    return a && b && km ? greatCircle(a, b) / km : [];
+    return a && b && km && !isDefault && !PLACEHOLDERS.includes(km) ? greatCircle(a, b) / km : [];
   });
   const ratio = median(ratios);
   return { points, inDegrees: ratio === undefined ? !all.flat().every(Number.isInteger) : ratio < IMPLAUSIBLE_RATIO };
@@ -45,6 +50,27 @@ export function sitesOf(nodes: DraftNode[], { points, inDegrees }: Geography, no
     const [lon, lat] = (inDegrees ? points.get(name) : undefined) ?? [];
     return { name, lon, lat, weight, junction, ducts };
   });
+}
+
+/** Drops lengths of 0 or 1 km between sites that lie far apart, unless the user vouches for them, and checks the rest. */
+export function withoutPlaceholders(
+  fibres: Fibre[],
+  { points, inDegrees }: Geography,
+  { options, notes }: InputContext,
+): Fibre[] {
+  const distanceOf = ({ ends }: Fibre): number | undefined => {
+    const [a, b] = ends.map((end) => points.get(end));
+    return a && b && inDegrees ? greatCircle(a, b) : undefined;
+  };
+  const kept = fibres.map((fibre) => {
+    const isPlaceholder = PLACEHOLDERS.includes(fibre.km ?? NaN) && (distanceOf(fibre) ?? 0) > IMPLAUSIBLE_RATIO;
+    if (!isPlaceholder || options.lengthUnit !== undefined) return fibre;
+    const text = 'lengths of 0 or 1 km between distant sites are taken as placeholders; --length-unit km keeps them';
+    notes.add('warning', text, labelOf(fibre));
+    return { ...fibre, km: undefined };
+  });
+  checkLengths(kept, distanceOf, notes);
+  return kept;
 }
 
 /** Lengths from the file, or else from the positions. With `needed`, the rest get the median length. */

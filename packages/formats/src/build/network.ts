@@ -8,22 +8,25 @@ import type { SiteNetwork, Traffic } from '../site-network.ts';
 import { componentsOf, gravityTraffic, hasWeights, uniformTraffic } from '../traffic.ts';
 import { trafficOf } from './directions.ts';
 import { fibresOf } from './fibres.ts';
-import { geographyOf, sitesOf, withLengths } from './geography.ts';
+import { geographyOf, sitesOf, withLengths, withoutPlaceholders } from './geography.ts';
+import { inOneUnit } from './rates.ts';
+import { withRiskNames } from './shared-risks.ts';
 import { readTrafficFile } from './traffic-file.ts';
 
 export interface NetworkRules {
   name: string;
   /** A stack needs a length for every fibre. */
   forStack: boolean;
-  /** Links in opposite directions stay apart. */
+  /** Links in opposite directions stay apart, and capacities keep their unit. */
   keepLinks: boolean;
   /** Its demands replace the draft's. */
   trafficFile?: Document;
 }
 
 /** From what a file says to sites, fibres and traffic, with a note of each decision. */
-export function buildNetwork(draft: Draft, rules: NetworkRules, context: ReadContext): SiteNetwork {
+export function buildNetwork(read: Draft, rules: NetworkRules, context: ReadContext): SiteNetwork {
   const { notes } = context;
+  const draft = withRiskNames(read, notes);
   const index = new SiteIndex(draft.nodes, 'ids', notes);
   const byName = new SiteIndex(draft.nodes, 'names', notes);
   const { nodes, geographic } = withSiteTable(namedNodes(draft, index, context), draft, byName, context);
@@ -32,7 +35,7 @@ export function buildNetwork(draft: Draft, rules: NetworkRules, context: ReadCon
   const topology = {
     name: rules.name,
     sites: sitesOf(nodes, geography, notes),
-    fibres: withLengths(links, geography, rules.forStack, notes),
+    fibres: withLengths(withoutPlaceholders(links, geography, context), geography, rules.forStack, notes),
   };
 
   if (rules.trafficFile && draft.demands.length > 0)
@@ -40,7 +43,8 @@ export function buildNetwork(draft: Draft, rules: NetworkRules, context: ReadCon
   const traffic = rules.trafficFile
     ? trafficOf(readTrafficFile(rules.trafficFile, byName, context), byName, context)
     : trafficOf(draft, index, context);
-  const network = withTrafficFlags({ ...topology, ...traffic }, context);
+  const stated = { ...topology, ...traffic };
+  const network = withTrafficFlags(rules.forStack ? stated : inOneUnit(stated, draft.capacityGbps, rules.keepLinks, notes), context);
   warnOfGaps(network, context);
   return network;
 }

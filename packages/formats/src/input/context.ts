@@ -1,3 +1,4 @@
+import type { ColumnFlags } from '../column-flags.ts';
 import type { Notes } from '../notes.ts';
 import type { ImportOptions } from '../options.ts';
 
@@ -5,4 +6,5 @@ import type { ImportOptions } from '../options.ts';
 export interface InputContext {
   options: ImportOptions;
   notes: Notes;
+  columns?: ColumnFlags;
 }

@@ -5,6 +5,8 @@ import type { Sheet } from '../tables/sheet.ts';
 import { parseWorkbook } from '../tables/workbook.ts';
 import type { InputContext } from './context.ts';
 import { decode } from './decode.ts';
+import { parseOldWorkbook } from '../tables/old-workbook.ts';
+import { refuseOtherBinary, refuseOtherText } from './unsupported.ts';
 import { parseXml, type XmlElement } from './xml.ts';
 
 /** A file, parsed as far as its syntax goes. Exactly one of the optional fields is set. */
@@ -17,23 +19,20 @@ export interface Document {
   sheets?: Sheet[];
 }
 
-const [ZIP, GZIP, OLE] = ['504b0304', '1f8b08', 'd0cf11e0'];
+const [ZIP, OLE] = ['504b0304', 'd0cf11e0'];
 
 /** Tells the syntax by the content, whatever the file is called. */
 export async function openDocument(file: string, context: InputContext): Promise<Document> {
   const bytes = readBytes(file, IMPORT_LIMITS.fileBytes);
   const magic = bytes.subarray(0, 4).toString('hex');
   if (magic === ZIP) return { file, sheets: await parseWorkbook(bytes, file) };
-  if (magic === OLE) {
-    throw new InputError(
-      `${file}: an .xls or password-protected workbook cannot be read; save it as plain xlsx or CSV`,
-    );
-  }
-  if (magic.startsWith(GZIP)) throw new InputError(`${file}: the file is compressed; unpack it first`);
+  if (magic === OLE) return { file, sheets: parseOldWorkbook(bytes, file) };
+  refuseOtherBinary(bytes, file);
 
   const text = decode(bytes, file, context).replace(/\r\n?/g, '\n');
   const start = text.trimStart().slice(0, 65_536);
   if (start === '') throw new InputError(`${file}: the file is empty`);
+  refuseOtherText(start, file);
   if (/^<[?!]|^<[\w:]+(\s+[\w:]+\s*=|>\s*<|\/>)/.test(start)) return { file, xml: parseXml(text, file) };
   if (/^(\{\s*["}/]|\[\s*[[{\]])/.test(start)) return { file, json: parseData(text, file) };
   if (/^\?SNDlib|^[ \t]*(NODES[ \t]*\([ \t]*$|[A-Z_]{1,30}_MODEL[ \t]*=)/m.test(start)) return { file, sndlib: text };

@@ -1,14 +1,26 @@
 import { didYouMean, InputError } from '@plynet/model';
+import type { ColumnFlags } from '../column-flags.ts';
 import { quote, wordKey } from '../names.ts';
 import type { DraftTraffic, ReadContext } from '../readers/reader.ts';
+import { denoise } from '../rounding.ts';
 import type { SiteIndex } from '../site-index.ts';
 import { PROTECTIONS, type Protection } from '../site-network.ts';
-import { gbpsPer } from '../units.ts';
-import { LENGTH } from './fibres.ts';
-import { bareLayout, findHeader, type Layout, List, noHeader } from './list.ts';
+import { KM_PER_MS, LENGTH, TIME } from '../units.ts';
+import { amounts } from './amounts.ts';
+import { MOST_KM } from './fibres.ts';
+import { bareLayout, findHeader, type Layout, noHeader, type TableKind } from './header.ts';
+import { List } from './list.ts';
 import { findMatrix, readMatrix } from './matrix.ts';
-import { looksNumeric } from './numbers.ts';
-import { isBlank, type Sheet } from './sheet.ts';
+import { converted, measures } from './measured.ts';
+import { isBlank, type Row, type Sheet } from './sheet.ts';
+
+const DEMANDS: TableKind = {
+  name: 'a list of demands, and no row names the sites of a matrix',
+  roles: ['from', 'to', 'max-km', 'latency', 'amount', 'count', 'rate-unit', 'protection', 'layer', 'id'],
+  required: ['from', 'to'],
+};
+
+const ROUND_TRIP = /rtt|rtd|(?<![a-z])rt(?![a-z])|round.?trip|two.?way/i;
 
 const PROTECTION_WORDS: Record<Protection, RegExp> = {
   none: /^(none|no|n|false|0|10|unprotected|nein)$/,
@@ -16,61 +28,53 @@ const PROTECTION_WORDS: Record<Protection, RegExp> = {
   '1+1': /^(11|1plus1|yes|y|true|1|x|protected|dedicated|ja)$/,
 };
 
-export function demandsLayout(sheet: Sheet): Layout | undefined {
-  return findHeader(
-    sheet,
-    ['from', 'to', 'maxKm', 'amount', 'protection', 'layer', 'id'],
-    ({ from, to }) => from && to,
-  );
+export function demandsLayout(sheet: Sheet, flags?: ColumnFlags): Layout | undefined {
+  return findHeader(sheet, DEMANDS, flags);
 }
 
 /** A list or a matrix, told apart by whether the header names sites. */
 export function readDemands(sheet: Sheet, sites: SiteIndex, context: ReadContext): DraftTraffic {
-  const listed = demandsLayout(sheet);
+  const listed = demandsLayout(sheet, context.columns);
   const matrix = findMatrix(sheet, sites);
   // A matrix may have the words "from" and "to" above it, but no column of amounts.
-  if (matrix && (!listed?.columns.amount || listed.start > matrix.header))
+  if (matrix && (!(listed?.columns.amount ?? listed?.columns.count) || listed.header >= matrix.header)) {
     return readMatrix(sheet, matrix, sites, context);
+  }
   const layout = listed ?? bareLayout(sheet, ['from', 'to'], ['amount']);
-  if (!layout) throw noHeader(sheet, 'demands', '"from, to, amount", or the sites of a matrix');
+  if (!layout) throw noHeader(sheet, DEMANDS, context.columns);
 
-  const list = new List(sheet, withAmount(sheet, layout, context), context);
-  const amountOf = list.measures('amount', { what: 'the amount', unit: gbpsPer });
-  const maxKmOf = list.quantities('maxKm', { ...LENGTH, what: 'the length limit' });
-  const demands = list.read((row, place) => {
-    const amount = amountOf(row);
-    return {
-      id: list.optional(row, 'id'),
-      ends: list.ends(row, place),
-      amount: amount?.value ?? 0,
-      gbps: amount?.factor,
-      layer: list.optional(row, 'layer'),
-      protection: protectionOf(list.text(row, 'protection'), place),
-      maxKm: maxKmOf(row) || undefined,
-      place,
-    };
-  });
+  const list = new List(sheet, layout, context);
+  if (list.rows.length === 0) return { demands: [], convention: 'list' };
+  const amountOf = amounts(list, sheet.rows[layout.header]);
+  const maxKmOf = lengthLimits(list);
+  const demands = list.read((row, place) => ({
+    id: list.optional(row, 'id'),
+    ends: list.ends(row, place),
+    ...amountOf(row),
+    layer: list.optional(row, 'layer'),
+    protection: protectionOf(list.text(row, 'protection'), place),
+    maxKm: maxKmOf(row),
+    place,
+  }));
   return { demands, convention: 'list' };
 }
 
-/** Where no header says "amount", the only other column of numbers is it. */
-function withAmount(sheet: Sheet, layout: Layout, { notes }: ReadContext): Layout {
-  const { start, headers, columns } = layout;
-  if (columns.amount) return layout;
-  const used = new Set(Object.values(columns).map(({ index }) => index));
-  const first = sheet.rows[start]?.cells ?? [];
-  const numeric = headers.flatMap((header, index) =>
-    !used.has(index) && looksNumeric(first[index]) ? { index, header } : [],
-  );
-  if (numeric.length !== 1) {
-    const row = sheet.rows[start - 1].number;
-    throw new InputError(`${sheet.place}: row ${row}: no column holds the amounts; call it "amount" or "Gbps"`);
+/** The lesser of a row's limits on length and on latency, in km. A limit of 0 is none. */
+function lengthLimits(list: List): (row: Row) => number | undefined {
+  const kmOf = measures(list, { role: 'max-km', what: 'the length limit', dimension: LENGTH, most: MOST_KM });
+  const msOf = measures(list, { role: 'latency', what: 'the latency', dimension: TIME });
+  const { latency } = list.columns;
+  const isRoundTrip = ROUND_TRIP.test(latency?.header ?? '');
+  const kmPerMs = isRoundTrip ? KM_PER_MS / 2 : KM_PER_MS;
+  if (latency) {
+    const way = isRoundTrip ? 'the round trip' : 'one way';
+    const text = `${quote(latency.header)} limits ${way}, at ${kmPerMs} km of route for each ms`;
+    list.context.notes.add('assumed', `${list.sheet.place}: ${text}${latency.unit ? '' : '; a bare number is ms'}`);
   }
-  notes.add(
-    'warning',
-    `${sheet.place}: no header says "amount" or "Gbps", so ${quote(numeric[0].header)} is read as the amount`,
-  );
-  return { ...layout, columns: { ...columns, amount: numeric[0] } };
+  return (row) => {
+    const limits = [converted(kmOf(row)) ?? 0, (converted(msOf(row)) ?? 0) * kmPerMs].filter((km) => km > 0);
+    return limits.length > 0 ? denoise(Math.min(...limits)) : undefined;
+  };
 }
 
 function protectionOf(text: string, place: string): Protection | undefined {

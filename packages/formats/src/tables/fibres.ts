@@ -1,41 +1,108 @@
-import { nameKey } from '../names.ts';
-import type { DraftLink, ReadContext } from '../readers/reader.ts';
-import { gbpsPer, kmPer } from '../units.ts';
-import { findColumns } from './columns.ts';
-import { bareLayout, findHeader, type Layout, List, noHeader } from './list.ts';
-import type { Sheet } from './sheet.ts';
+import type { ColumnFlags } from '../column-flags.ts';
+import { quote, wordKey } from '../names.ts';
+import type { Draft, ReadContext } from '../readers/reader.ts';
+import { readRisks } from '../risks.ts';
+import type { Tariff } from '../site-network.ts';
+import { LENGTH, RATE } from '../units.ts';
+import { type Column, candidatesFor } from './columns.ts';
+import { bareLayout, findHeader, type Layout, noHeader, type TableKind } from './header.ts';
+import { leases } from './lease.ts';
+import { List } from './list.ts';
+import { converted, type MeasureKind, measures } from './measured.ts';
+import type { Row, Sheet } from './sheet.ts';
 
 /** No fibre or route is longer than the equator. */
-export const LENGTH = { what: 'the length', unit: kmPer, most: 40_000 };
+export const MOST_KM = 40_000;
 
-export function fibresLayout(sheet: Sheet): Layout | undefined {
-  return findHeader(sheet, ['from', 'to', 'km', 'duct', 'id'], ({ from, to }) => from && to);
+const FIBRES: TableKind = {
+  name: 'a table of fibres',
+  roles: ['from', 'to', 'length', 'length-unit', 'duct', 'lease', 'capacity', 'cost', 'id'],
+  required: ['from', 'to'],
+};
+const LENGTHS: MeasureKind = {
+  role: 'length',
+  unitRole: 'length-unit',
+  what: 'the length',
+  dimension: LENGTH,
+  most: MOST_KM,
+  isMain: true,
+};
+
+export function fibresLayout(sheet: Sheet, flags?: ColumnFlags): Layout | undefined {
+  return findHeader(sheet, FIBRES, flags);
 }
 
-export function readFibres(sheet: Sheet, context: ReadContext): DraftLink[] {
-  const layout = fibresLayout(sheet) ?? bareLayout(sheet, ['from', 'to'], ['km']);
-  if (!layout) throw noHeader(sheet, 'a table of fibres', '"from, to, km"');
-  const prices = findColumns(layout.headers, ['capacity', 'cost']);
-  const isPriced = prices.capacity && prices.cost;
-  const list = new List(sheet, { ...layout, columns: { ...layout.columns, ...(isPriced && prices) } }, context);
-  const kmOf = list.quantities('km', LENGTH);
-  const capacityOf = list.quantities('capacity', { what: 'the capacity', unit: gbpsPer });
-  const costOf = list.quantities('cost', { what: 'the cost' });
-  const ductNames = new Map<string, string>();
-  const ductOf = (name: string): string => {
-    if (!ductNames.has(nameKey(name))) ductNames.set(nameKey(name), name);
-    return ductNames.get(nameKey(name)) as string;
+export function readFibres(sheet: Sheet, context: ReadContext): Pick<Draft, 'links' | 'capacityGbps'> {
+  const layout = fibresLayout(sheet, context.columns) ?? bareLayout(sheet, ['from', 'to'], ['length']);
+  if (!layout) throw noHeader(sheet, FIBRES, context.columns);
+  const list = new List(sheet, withCapacityUnits(layout), context);
+  const lengthOf = measures(list, LENGTHS);
+  const ductsOf = risks(list, candidatesFor('duct', layout, context.columns));
+  const leaseOf = leases(list);
+  const { tariffOf, capacityGbps } = tariffs(list);
+  const links = list.read((row, place) => {
+    const length = lengthOf(row);
+    if (length && length.factor === undefined) {
+      context.notes.add('assumed', `${sheet.place}: lengths without a unit are km; --length-unit names another`);
+    }
+    const km = converted(length);
+    return {
+      id: list.optional(row, 'id'),
+      ends: list.ends(row, place),
+      km,
+      ducts: ductsOf(row),
+      lease: leaseOf(row, km, place),
+      tariff: tariffOf(row),
+      place,
+    };
+  });
+  return { links, capacityGbps };
+}
+
+/** A column that is only called "unit" is the capacity's where it holds units of rate. */
+function withCapacityUnits(layout: Layout): Layout {
+  const { 'length-unit': units, ...others } = layout.columns;
+  const isRate = ({ cells }: Row): boolean => {
+    const unit = String(cells[units?.index ?? -1] ?? '');
+    return RATE.factorOf(unit) !== undefined && LENGTH.factorOf(unit) === undefined;
   };
-  return list.read((row, place) => ({
-    id: list.optional(row, 'id'),
-    ends: list.ends(row, place),
-    km: kmOf(row),
-    ducts: list
-      .optional(row, 'duct')
-      ?.split(/ ?[;,|] ?/)
-      .filter(Boolean)
-      .map(ductOf),
-    tariff: isPriced && { modules: [{ capacity: capacityOf(row) ?? 0, cost: costOf(row) ?? 0 }] },
-    place,
-  }));
+  if (layout.rows.some(isRate)) return { ...layout, columns: { ...others, 'rate-unit': units } };
+  const named = candidatesFor('rate-unit', layout).find(({ index }) => index !== units?.index);
+  return named ? { ...layout, columns: { ...layout.columns, 'rate-unit': named } } : layout;
+}
+
+/** A fibre's risks are those of all such columns. */
+function risks(list: List, columns: Column[]): (row: Row) => string[] {
+  const kinds = columns.map(({ header }) => wordKey(header).replace(/s?(\d+|[a-d])?$/, ''));
+  const firstColumn = new Map<string, number>();
+  return (row) =>
+    columns.flatMap((column, c) => {
+      const names = readRisks(list.items(row, 'duct', column));
+      for (const name of names.filter((name) => /^\d+$/.test(name))) {
+        const first = firstColumn.get(name) ?? c;
+        firstColumn.set(name, first);
+        if (kinds[first] === kinds[c]) continue;
+        const headers = `${quote(columns[first].header)} and ${quote(column.header)}`;
+        list.context.notes.add('warning', `${list.sheet.place}: a number under both ${headers} is one risk`, name);
+      }
+      return names;
+    });
+}
+
+/** A table with capacities and costs offers one module on each link. Capacities stay in the unit of the first. */
+function tariffs(list: List): { tariffOf: (row: Row) => Tariff | undefined; capacityGbps?: number } {
+  if (!list.columns.capacity || !list.columns.cost) return { tariffOf: () => undefined };
+  const capacityOf = measures(list, { role: 'capacity', unitRole: 'rate-unit', what: 'the capacity', dimension: RATE });
+  const costOf = list.numbers('cost', 'the cost');
+  const capacityGbps = list.rows.map((row) => capacityOf(row)?.factor).find((factor) => factor !== undefined);
+  const tariffOf = (row: Row): Tariff => {
+    const { value = 0, factor = capacityGbps } = capacityOf(row) ?? {};
+    const cost = costOf(row);
+    if (value === 0 || cost === undefined) {
+      const text = `${list.sheet.place}: a link without a capacity carries nothing, and one without a cost is free`;
+      list.context.notes.add('warning', text, `row ${row.number}`);
+    }
+    return { modules: [{ capacity: value * ((factor ?? 1) / (capacityGbps ?? 1)), cost: cost ?? 0 }] };
+  };
+  return { tariffOf, capacityGbps };
 }

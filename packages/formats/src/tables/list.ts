@@ -1,108 +1,80 @@
 import { InputError } from '@plynet/model';
+import type { RoleName } from '../column-flags.ts';
 import { mapAll } from '../faults.ts';
-import { nameKey, quote } from '../names.ts';
+import { quote } from '../names.ts';
 import type { ReadContext } from '../readers/reader.ts';
-import { type Column, findColumns, type RoleName } from './columns.ts';
-import { looksNumeric, type NumberKind, NumberReader } from './numbers.ts';
-import { HEAD_ROWS, isBlank, isTotal, placeOf, type Row, type Sheet, textAt } from './sheet.ts';
+import { bodyOf } from './body.ts';
+import { type Column, type Columns, distinctHeaders } from './columns.ts';
+import { type Layout, shownHeader } from './header.ts';
+import { type NumberKind, NumberReader } from './numbers.ts';
+import { type Cell, isBlank, placeOf, type Row, type Sheet, textAt } from './sheet.ts';
+import { noteUnusedColumns } from './unused.ts';
 
-export type Columns = Partial<Record<RoleName, Column>>;
+/** A cell that is merged over several rows holds for each of them, but these would then count several times. */
+const ADDITIVE: RoleName[] = ['amount', 'count', 'lease', 'cost'];
 
-export interface Layout {
-  /** The index of the first row of data. */
-  start: number;
-  /** Empty where the table has none. */
-  headers: string[];
-  columns: Columns;
-}
-
-/** The first row near the top whose cells name columns that `suffice`. */
-export function findHeader(
-  { rows }: Sheet,
-  roles: readonly RoleName[],
-  suffice: (columns: Columns) => unknown,
-): Layout | undefined {
-  for (const [index, { cells }] of rows.slice(0, HEAD_ROWS).entries()) {
-    const headers = cells.map(String);
-    const columns = findColumns(headers, roles);
-    // "A, B, 70" is a fibre, and "A, B, km" a header.
-    if (!suffice(columns) || (columns.from?.header.length === 1 && cells.some(looksNumeric))) continue;
-    const units = rows[index + 1];
-    if (!units || !isUnitsRow(units, columns)) return { start: index + 1, headers, columns };
-    const whole = headers.map((header, column) => {
-      const unit = textAt(units, column).replace(/[()[\]]/g, '');
-      return unit ? `${header} (${unit})` : header;
-    });
-    return { start: index + 2, headers: whole, columns: { ...columns, ...findColumns(whole, roles) } };
-  }
-  return undefined;
-}
-
-/** A second header row with only units, such as `km` under `Length`. */
-function isUnitsRow(row: Row, { from, to, name }: Columns): boolean {
-  const sites = [from, to, name].filter((column) => column !== undefined);
-  return sites.length > 0 && sites.every(({ index }) => textAt(row, index) === '') && !row.cells.some(looksNumeric);
-}
-
-/** A table without a header, if every row is just its names followed by its numbers. */
-export function bareLayout(sheet: Sheet, names: RoleName[], numbers: RoleName[]): Layout | undefined {
-  const roles = [...names, ...numbers];
-  const fits = ({ cells }: Row): boolean =>
-    cells.length === roles.length && cells.slice(names.length).every(looksNumeric);
-  if (sheet.rows.length === 0 || !sheet.rows.every(fits)) return undefined;
-  const columns = Object.fromEntries(roles.map((role, index) => [role, { index, header: role }]));
-  return { start: 0, headers: [], columns };
-}
-
-export function noHeader(sheet: Sheet, table: string, example: string): InputError {
-  const first = sheet.rows.find(({ cells }) => cells.length > 1) ?? sheet.rows[0];
-  const found = first ? `row ${first.number} has ${quote(first.cells.join(', '))}` : 'there are no rows';
-  return new InputError(`${sheet.place}: no row is the header of ${table}, such as ${example}; ${found}`);
-}
-
-/** A table with one item a row. */
+/** A table with one item a row. It keeps track of the columns that are read, and names the others. */
 export class List {
   readonly rows: Row[];
-  private readonly columns: Columns;
-  private readonly width: number;
+  readonly remarks: Row[];
+  readonly headers: string[];
+  readonly columns: Columns;
+  private readonly used = new Set<number>();
+  /** Cells past the header belong to its last column. */
+  private lastSpills = false;
 
   constructor(
-    private readonly sheet: Sheet,
-    { start, headers, columns }: Layout,
-    private readonly context: ReadContext,
+    readonly sheet: Sheet,
+    layout: Layout,
+    readonly context: ReadContext,
   ) {
-    const { notes } = context;
-    this.columns = columns;
-    this.width = headers.length || Infinity;
-    const used = new Set(Object.values(columns).map(({ index }) => index));
-    for (const [index, header] of headers.entries()) {
-      if (header && !used.has(index)) notes.add('left out', `columns of ${sheet.place}`, quote(header));
+    this.headers = layout.headers;
+    this.columns = layout.columns;
+    ({ rows: this.rows, remarks: this.remarks } = bodyOf(sheet, layout, context.notes));
+    if (this.headers.length > 0) {
+      context.columns?.sawHeader(`${sheet.place} has ${shownHeader(this.headers)}`);
+    } else {
+      const roles = Object.keys(this.columns).join(', ');
+      context.notes.add('assumed', `${sheet.place} has no header, and its columns are ${roles}`);
     }
-    if (headers.length === 0) {
-      notes.add('assumed', `${sheet.place} has no header, and its columns are ${Object.keys(columns).join(', ')}`);
-    }
-    const header = nameKey(headers.join('\t'));
-    this.rows = sheet.rows.slice(start).filter((row) => {
-      const isData =
-        !this.isRemark(row) && (row.cells.length !== headers.length || nameKey(row.cells.join('\t')) !== header);
-      if (!isData) notes.add('left out', `totals, remarks and repeated headers of ${sheet.place}`, `row ${row.number}`);
-      return isData;
-    });
   }
 
+  /** Marks the column of a role, or a further one with that meaning, as read. */
+  use(role: RoleName, column = this.columns[role]): Column | undefined {
+    if (!column || this.used.has(column.index)) return column;
+    this.used.add(column.index);
+    this.context.columns?.take(role, distinctHeaders(this.headers)[column.index] ?? '');
+    if (column.isGuessed) {
+      this.context.notes.add('assumed', `${this.sheet.place}: ${quote(column.header)} is the ${role}, by its unit`);
+    }
+    return column;
+  }
+
+  /** Converts each row, and then names the columns that nothing has read. */
   read<T>(convert: (row: Row, place: string) => T): T[] {
-    return mapAll(this.rows, (row) => {
+    const width = this.headers.length || Infinity;
+    const items = mapAll(this.rows, (row) => {
       const place = placeOf(this.sheet, row);
       // An unquoted 1,200 or 12,5 falls apart into two cells, of which the first would pass for the value.
-      if (this.sheet.delimiter === ',' && /^\d+(\.\d+)?$/.test(textAt(row, this.width))) {
-        throw new InputError(`${place}: there are more cells than headers; put a number with a comma in quotes`);
+      if (this.sheet.delimiter === ',' && /^\d+(\.\d+)?$/.test(textAt(row, width))) {
+        throw new InputError(`${place}: there are more cells than headers; put a value with a comma in quotes`);
       }
       return convert(row, place);
     });
+    const isUsed = (index: number): boolean => this.used.has(index) || (this.lastSpills && index >= width);
+    if (items.length > 0) noteUnusedColumns(this.sheet, this.headers, this.rows, isUsed, this.context);
+    return items;
+  }
+
+  cell(row: Row, role: RoleName, column = this.columns[role]): Cell {
+    if (!column) return '';
+    this.use(role, column);
+    const own = row.cells[column.index] ?? '';
+    return own === '' && !ADDITIVE.includes(role) ? (row.merged?.get(column.index) ?? '') : own;
   }
 
   text(row: Row, role: RoleName): string {
-    return textAt(row, this.columns[role]?.index);
+    return String(this.cell(row, role));
   }
 
   /** Undefined where the cell is blank. */
@@ -111,47 +83,33 @@ export class List {
     return isBlank(text) ? undefined : text;
   }
 
+  /** A cell that holds a list: its lines, and in the last column of a text file the cells that unquoted items make. */
+  items(row: Row, role: RoleName, column: Column): Cell[] {
+    const cell = this.cell(row, role, column);
+    const spills = this.sheet.delimiter !== undefined && column.index === this.headers.length - 1;
+    this.lastSpills ||= spills;
+    return [row.lines?.get(column.index) ?? cell, ...(spills ? row.cells.slice(column.index + 1) : [])];
+  }
+
   ends(row: Row, place: string): [string, string] {
     const missing = (['from', 'to'] as const).find((role) => /^[-–—]?$/.test(this.text(row, role)));
-    if (missing)
+    if (missing) {
       throw new InputError(`${place}: the site under ${quote(this.columns[missing]?.header ?? '')} is missing`);
+    }
     return [this.text(row, 'from'), this.text(row, 'to')];
   }
 
-  numberReader(role: RoleName, kind: NumberKind): NumberReader {
-    const cells = this.rows.map(({ cells }) => cells[this.columns[role]?.index ?? -1]);
+  numberReader(column: Column | undefined, kind: NumberKind): NumberReader {
+    const cells = column ? this.rows.map(({ cells }) => cells[column.index]) : [];
     return new NumberReader(kind, cells, this.sheet, this.context);
   }
 
-  /** Reads a column's cells, each with the factor of its own or its header's unit. A blank one is undefined. */
-  measures(role: RoleName, kind: NumberKind): (row: Row) => { value: number; factor?: number } | undefined {
-    const column = this.columns[role];
-    const reader = this.numberReader(role, { ...kind, most: kind.most && kind.most / (column?.factor ?? 1) });
+  /** Reads a column of numbers without a unit. A blank cell is undefined. */
+  numbers(role: RoleName, what: string): (row: Row) => number | undefined {
+    const reader = this.numberReader(this.columns[role], { what });
     return (row) => {
-      const cell = row.cells[column?.index ?? -1];
-      if (isBlank(cell)) return undefined;
-      const { value, factor = column?.factor } = reader.quantity(cell, placeOf(this.sheet, row));
-      return { value, factor };
+      const cell = this.cell(row, role);
+      return isBlank(cell) ? undefined : reader.quantity(cell, placeOf(this.sheet, row)).value;
     };
-  }
-
-  /** As `measures`, in km or Gbit/s where a unit is named. */
-  quantities(role: RoleName, kind: NumberKind): (row: Row) => number | undefined {
-    const measure = this.measures(role, kind);
-    return (row) => {
-      const found = measure(row);
-      return found && found.value * (found.factor ?? 1);
-    };
-  }
-
-  private isRemark(row: Row): boolean {
-    const filled = row.cells.filter((cell) => cell !== '').map(String);
-    if (/^(#|\/\/)(\s|$)|^#\p{L}/u.test(filled[0]) || filled.every((cell) => /^[-=_:]+$/.test(cell))) return true;
-    const hasEnds = this.text(row, 'from') !== '' && this.text(row, 'to') !== '';
-    if (hasEnds) return false;
-    if (isTotal(filled[0])) return true;
-    if (!this.columns.from) return filled.length === 1 && /: |^\*/.test(filled[0]);
-    // A lone word under a site column is more likely a row that was cut short.
-    return filled.length === 1 && (/[\s:*]/.test(filled[0]) || this.text(row, 'from') + this.text(row, 'to') === '');
   }
 }

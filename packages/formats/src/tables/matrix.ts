@@ -4,9 +4,14 @@ import { quote } from '../names.ts';
 import type { DraftTraffic, ReadContext } from '../readers/reader.ts';
 import type { SiteIndex } from '../site-index.ts';
 import type { SiteDemand } from '../site-network.ts';
-import { gbpsPer } from '../units.ts';
-import { looksNumeric, NumberReader } from './numbers.ts';
+import { unitIn } from '../unit-names.ts';
+import { RATE, statedUnit } from '../units.ts';
+import { looksNumeric } from './cells.ts';
+import { matchHeader } from './columns.ts';
+import { NumberReader } from './numbers.ts';
+import { ROLES } from './roles.ts';
 import { type Cell, HEAD_ROWS, isBlank, isTotal, placeOf, type Sheet, textAt } from './sheet.ts';
+import { unitInTitles } from './titles.ts';
 
 export interface MatrixLayout {
   /** The index of the row that names the sites. */
@@ -67,8 +72,8 @@ export function readMatrix(sheet: Sheet, layout: MatrixLayout, sites: SiteIndex,
   });
 
   const values = body.flatMap(({ cells }) => cells.filter((_, column) => targets[column] !== undefined));
-  const reader = new NumberReader({ what: 'the amount', unit: gbpsPer }, values, sheet, context);
-  const gbps = statedUnit(sheet, layout);
+  const reader = new NumberReader({ what: 'the amount', dimension: RATE }, values, sheet, context);
+  const gbps = unitOf(sheet, layout, context);
   const demands = mapAll(body, (row): SiteDemand[] => {
     const place = placeOf(sheet, row);
     const name = textAt(row, labels);
@@ -96,9 +101,12 @@ export function readMatrix(sheet: Sheet, layout: MatrixLayout, sites: SiteIndex,
   return { demands: demands.flat(), convention: 'matrix' };
 }
 
-/** A unit such as Mbit/s in the corner, the title or the name of the sheet. */
-function statedUnit(sheet: Sheet, { header, labels }: MatrixLayout): number | undefined {
-  const titles = sheet.rows.slice(0, header).map(({ cells }) => cells.join(' '));
-  const text = [textAt(sheet.rows[header], labels), ...titles, sheet.name].join(' ');
-  return gbpsPer(/(?<![a-z\d]|\d )[kmgt](bit\/s|b\/s|bps|bit)\b/i.exec(text)?.[0] ?? '');
+/** Gbit/s in the unit of the corner, or else of a title, a footnote or the name of the sheet. */
+function unitOf(sheet: Sheet, { header, labels }: MatrixLayout, context: ReadContext): number | undefined {
+  const corner = textAt(sheet.rows[header], labels);
+  const remarks = sheet.rows.filter(({ cells }, r) => r < header || cells.filter((cell) => cell !== '').length === 1);
+  // A last word of the corner, as in "Traffic matrix", is a unit only if it is known.
+  const own = matchHeader(corner, ROLES.amount) && unitIn(corner, RATE);
+  const unit = own ?? unitInTitles(RATE, sheet, [...remarks, { ...sheet.rows[header], cells: [corner] }], context);
+  return statedUnit(RATE, unit, placeOf(sheet, sheet.rows[header]), context);
 }

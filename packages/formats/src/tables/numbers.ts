@@ -2,7 +2,8 @@ import { InputError, LIMITS } from '@plynet/model';
 import { plainNumber, quantity } from '../input/number.ts';
 import { quote } from '../names.ts';
 import type { ReadContext } from '../readers/reader.ts';
-import type { UnitTable } from '../units.ts';
+import { type Dimension, knownUnit, RATE } from '../units.ts';
+import { partsOf, signalsOf } from './cells.ts';
 import type { Cell, Sheet } from './sheet.ts';
 
 type DecimalMark = 'point' | 'comma';
@@ -17,20 +18,6 @@ function readWith(mark: DecimalMark, text: string): number {
   const [decimal, group] = mark === 'point' ? ['.', ','] : [',', '.'];
   const digits = GROUPED[mark].test(text) ? text.replaceAll(group, '').replace(/[ '’]/g, '') : text;
   return digits.includes(group) ? Number.NaN : plainNumber(digits.replace(decimal, '.'));
-}
-
-/** Splits `12,5 km` into its digits and its unit, and drops the marks that keep a spreadsheet's cell as text. */
-function partsOf(cell: string): [digits: string, unit: string] {
-  const text = cell
-    .replace(/^'|^="(.*)"$/, '$1')
-    .replace('−', '-')
-    .replace(/^[€$£] ?|[€$£]$/, '');
-  const unit = /[a-z][a-z/]{0,11}$/i.exec(text)?.[0] ?? '';
-  return [text.slice(0, text.length - unit.length).trim(), unit];
-}
-
-export function looksNumeric(cell: Cell | undefined): boolean {
-  return typeof cell === 'number' || /^[-+−']?[.,]?\d[\d.,'’ ]*(e[+-]?\d+)?( ?[a-z/]{1,7})?$/i.test(cell ?? '');
 }
 
 /** The decimal mark that the cells show, if some do and they agree. */
@@ -52,7 +39,7 @@ function markOfSheets(sheets: Sheet[]): DecimalMark | undefined {
 export interface NumberKind {
   /** What messages call it. */
   what: string;
-  unit?: UnitTable;
+  dimension?: Dimension;
   /** No real value is larger, which can settle `336.951`. */
   most?: number;
 }
@@ -74,17 +61,17 @@ export class NumberReader {
   /** A number of any sign, with the factor of the unit that the cell itself names. */
   signed(cell: Cell, place: string): { value: number; factor?: number } {
     if (typeof cell === 'number') return { value: cell };
-    const { what, unit, most = LIMITS.magnitude } = this.kind;
-    const [digits, unitName] = partsOf(cell);
-    const factor = unitName ? unit?.(unitName) : undefined;
+    const { what, dimension, most = LIMITS.magnitude } = this.kind;
+    const [digits, unitName] = (dimension === RATE && signalsOf(cell)) || partsOf(cell);
     const stated = this.context.options.decimal;
     const readings = { point: readWith('point', digits), comma: readWith('comma', digits) };
     const values = (stated ? [readings[stated]] : Object.values(readings)).filter((value) => !Number.isNaN(value));
-    if (values.length === 0 || (unitName && !factor)) {
+    if (values.length === 0 || (unitName && !dimension)) {
       throw new InputError(
         `${place}: ${what} ${quote(cell)} is not a number${stated ? ` with a decimal ${stated}` : ''}`,
       );
     }
+    const factor = unitName && dimension ? knownUnit(dimension, unitName, place) : undefined;
     const [small, large = small] = values.sort((a, b) => Math.abs(a) - Math.abs(b));
     if (small === large || (!this.ownMark && Math.abs(large) > most)) return { value: small, factor };
     this.mark ??= this.ownMark ?? this.settle(digits);

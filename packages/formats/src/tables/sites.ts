@@ -1,14 +1,20 @@
 import { InputError } from '@plynet/model';
+import type { ColumnFlags } from '../column-flags.ts';
 import { nameKey, quote } from '../names.ts';
 import type { DraftNode, ReadContext, SiteTable } from '../readers/reader.ts';
-import { bareLayout, findHeader, type Layout, List, noHeader } from './list.ts';
-import type { Row, Sheet } from './sheet.ts';
+import { bareLayout, findHeader, type Layout, missingColumns, noHeader, type TableKind } from './header.ts';
+import { List } from './list.ts';
+import { placeOf, type Row, type Sheet } from './sheet.ts';
 
-const ROLES = ['name', 'id', 'lon', 'lat', 'weight'] as const;
+const SITES: TableKind = {
+  name: 'a table of sites',
+  roles: ['name', 'id', 'lon', 'lat', 'weight'],
+  required: ['name'],
+};
 const AXES = { lon: { what: 'the longitude', most: 360 }, lat: { what: 'the latitude', most: 90 } };
 
-export function locatedSitesLayout(sheet: Sheet): Layout | undefined {
-  const layout = findHeader(sheet, ROLES, ({ lon, lat }) => lon && lat);
+export function locatedSitesLayout(sheet: Sheet, flags?: ColumnFlags): Layout | undefined {
+  const layout = findHeader(sheet, { ...SITES, required: ['lon', 'lat'] }, flags);
   const { name, id, lon, lat } = layout?.columns ?? {};
   if (!layout || name || id) return layout;
   // Names under an empty or unknown header stand before the coordinates.
@@ -18,15 +24,21 @@ export function locatedSitesLayout(sheet: Sheet): Layout | undefined {
 }
 
 export function readSites(sheet: Sheet, context: ReadContext): SiteTable {
+  const { columns: flags } = context;
   const layout =
-    locatedSitesLayout(sheet) ??
-    findHeader(sheet, ROLES, ({ name, id }) => name ?? id) ??
+    locatedSitesLayout(sheet, flags) ??
+    findHeader(sheet, SITES, flags) ??
+    findHeader(sheet, { ...SITES, required: ['id'] }, flags) ??
     bareLayout(sheet, ['name'], ['lon', 'lat']);
-  if (!layout) throw noHeader(sheet, 'a table of sites', '"site, lon, lat"');
+  if (!layout) throw noHeader(sheet, SITES, flags);
+  const { lon, lat } = layout.columns;
+  if (!lon !== !lat) {
+    throw missingColumns(placeOf(sheet, sheet.rows[layout.header]), layout.headers, [lon ? 'lat' : 'lon'], SITES.name);
+  }
   const list = new List(sheet, layout, context);
   const geographic = /^x/i.test(layout.columns.lon?.header ?? '') ? undefined : true;
   const [lonOf, latOf] = (['lon', 'lat'] as const).map((axis) => coordinates(list, axis, geographic));
-  const weightOf = list.quantities('weight', { what: 'the weight' });
+  const weightOf = list.numbers('weight', 'the weight');
   const known = new Map<string, DraftNode>();
   list.read((row, place) => {
     const [name, code] = [list.text(row, 'name'), list.text(row, 'id')];
@@ -47,7 +59,7 @@ function coordinates(
   axis: keyof typeof AXES,
   inDegrees = false,
 ): (row: Row, place: string) => number | undefined {
-  const reader = list.numberReader(axis, AXES[axis]);
+  const reader = list.numberReader(list.columns[axis], AXES[axis]);
   return (row, place) => {
     const text = list.optional(row, axis);
     if (text === undefined) return undefined;

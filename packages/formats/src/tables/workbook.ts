@@ -2,16 +2,18 @@ import { InputError, messageOf } from '@plynet/model';
 import { zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/universal';
 import { unzip } from '../input/unzip.ts';
+import { refuseOtherZip } from '../input/unsupported.ts';
+import { type Merge, spreadMerges } from './merged.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
 import { rowOf, type Sheet } from './sheet.ts';
+
+const WORKBOOK = 'xl/workbook.xml';
 
 /** The library sets no limits, so it is handed a copy that was unpacked and measured within ours. */
 export async function parseWorkbook(bytes: Uint8Array, file: string): Promise<Sheet[]> {
   try {
-    const { parts } = unzip(bytes, file, /\.(xml|rels)$/);
-    if (!parts.has('xl/workbook.xml')) {
-      throw new InputError(`${file}: this zip archive is not an xlsx workbook; save the tables as xlsx or CSV`);
-    }
+    const { names, parts } = unzip(bytes, file, /\.(xml|rels)$/);
+    if (!parts.has(WORKBOOK)) refuseOtherZip(names, file);
     let cells = 0;
     for (const [name, part] of parts) {
       const xml = part.toString('latin1');
@@ -24,15 +26,39 @@ export async function parseWorkbook(bytes: Uint8Array, file: string): Promise<Sh
       parts.set(name, Buffer.from(withErrorsAsText(xml), 'latin1'));
     }
     const copy = zipSync(Object.fromEntries(parts), { level: 0 });
-    return (await readExcelFile(new Blob([copy]))).map(({ sheet, data }) => ({
-      place: `${file}: sheet ${sheet}`,
-      name: sheet,
-      rows: data.flatMap((values, index) => rowOf(index + 1, values)),
-    }));
+    const merges = mergesBySheet(parts);
+    return (await readExcelFile(new Blob([copy]))).map(({ sheet, data }, s) => {
+      const place = `${file}: sheet ${sheet}`;
+      const rows = data.flatMap((values, index) => rowOf(index + 1, values));
+      spreadMerges(rows, merges[s] ?? [], place);
+      return { place, name: sheet, rows };
+    });
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`${file}: the workbook is damaged: ${messageOf(error).slice(0, 200)}`);
   }
+}
+
+/** The library leaves merged cells out. The sheets are in the workbook's order. */
+function mergesBySheet(parts: Map<string, Buffer>): Merge[][] {
+  const tags = (part: string, name: string): string[] =>
+    parts.get(part)?.toString().match(new RegExp(`<(?:\\w+:)?${name}\\s[^<>]*`, 'g')) ?? [];
+  const attribute = (tag: string, name: string): string =>
+    new RegExp(`[\\s:]${name}\\s*=\\s*["']([^"']*)`).exec(tag)?.[1] ?? '';
+  const relations = tags('xl/_rels/workbook.xml.rels', 'Relationship');
+  const targets = new Map(relations.map((tag) => [attribute(tag, 'Id'), attribute(tag, 'Target')]));
+  return tags(WORKBOOK, 'sheet').map((sheet) => {
+    const part = `xl/${targets.get(attribute(sheet, 'id'))?.replace(/^\/?xl\//, '')}`;
+    return tags(part, 'mergeCell').flatMap((tag) => {
+      const [, letters, top, bottom] = /^([A-Z]{1,3})(\d+):[A-Z]+(\d+)$/.exec(attribute(tag, 'ref')) ?? [];
+      return letters ? { column: columnNumber(letters) - 1, top: Number(top), bottom: Number(bottom) } : [];
+    });
+  });
+}
+
+/** A is 1. */
+function columnNumber(letters: string): number {
+  return [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0);
 }
 
 /** Rows × columns up to the last value: the library fills in every empty cell before it. */
@@ -49,7 +75,7 @@ function extentOf(xml: string, place: string): number {
     const [, letters, digits] = address;
     row = digits ? Number(digits) : row + (tag === 'row' ? 1 : 0);
     if (tag === 'row') column = 0;
-    else column = letters ? [...letters].reduce((n, letter) => 26 * n + letter.charCodeAt(0) - 64, 0) : column + 1;
+    else column = letters ? columnNumber(letters) : column + 1;
     if (row > IMPORT_LIMITS.rows) throw new InputError(`${place}: there are more than ${IMPORT_LIMITS.rows} rows`);
   }
   return Math.max(row, lastRow * lastColumn);

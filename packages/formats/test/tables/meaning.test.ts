@@ -147,8 +147,8 @@ describe('demands', () => {
     ['from,to,amount\n"Oslo,Bodø,3', /row 2: a quotation mark is not closed/],
     ['from,to,amount,protection\nOslo,Bodø,3,1:1', /row 2: the protection "1:1"/],
     ['from,to,amount,layer\nOslo,Bodø,3,odu2', /row 2: the stack ip-wdm takes demands in ip, wdm/],
-    ['from,to,owner\nOslo,Bodø,us', /row 1: no column holds the amounts/],
-    ['here,there\nOslo,Bodø', /no row is the header of demands/],
+    ['from,to,owner\nOslo,Bodø,us', /row 1: the column "amount" is missing.*"from", "to", "owner".*--column amount=/],
+    ['here,there\nOslo,Bodø', /the columns "from" and "to" are missing.*"here", "there"/],
     [errorCell, /sheet D: row 2: the amount "#REF!" is not a number/],
     [formula, /sheet D: row 2: .*formula without a saved result/],
   ])('names the place and cause of a fault (%#)', async (text, message) => {

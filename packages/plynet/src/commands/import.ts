@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { numberFlag, wholeFlag } from '../flags.ts';
 import { allowanceFlag, detourFlag, failuresFlag } from '../route-flags.ts';
+import { numberFlag, repeatedFlag, wholeFlag } from '../flags.ts';
 
 const choice = (flag: string, help: string, ...choices: string[]): Option => new Option(flag, help).choices(choices);
 const totalFlag = wholeFlag(1, 1e12);
@@ -25,6 +25,7 @@ export function register(program: Command): void {
     .option('--uniform <total>', 'add traffic spread evenly over all pairs of sites', totalFlag)
     .addOption(choice('--traffic-direction <kind>', 'what entries A-B and B-A mean', 'two-way', 'one-way', 'larger'))
     .addOption(choice('--fibre-direction <kind>', 'one-way merges links A-B and B-A', 'two-way', 'one-way'))
+    .option('--column <meaning=header>', 'what a column means, such as from="Node A"; may be repeated', repeatedFlag)
     .option('--length-unit <unit>', "the unit of the fibres' lengths, such as km, m, mi or ft")
     .option('--rate-unit <unit>', 'the unit of the traffic, such as Gbit/s or Mbit/s')
     .addOption(choice('--decimal <mark>', 'the decimal mark of the tables', 'point', 'comma'))

@@ -1,0 +1,35 @@
+import { RATE } from '../units.ts';
+import type { Cell } from './sheet.ts';
+
+const CURRENCY = /^(?:[€$£]|EUR|USD|GBP|CHF) ?| ?(?:[€$£]|EUR|USD|GBP|CHF)$/;
+const NUMBER_WITH_UNIT = /^[-+−']?[.,]?\d[\d.,'’ ]*(e[+-]?\d+)?( ?[a-zµμ/]{1,12}\.?)?$/i;
+
+/** `4 x 10GE` */
+const MULTIPLE = /^(\d{1,9}) ?[x×*] ?(\S.{0,20})$/i;
+
+/** A signal such as `STM-16`, or a multiple such as `4 x 10GE`, as a count and a unit of rate. */
+export function signalsOf(cell: string): [count: string, unit: string] | undefined {
+  const [, count = '1', unit = cell] = MULTIPLE.exec(cell) ?? [];
+  const isSignal = unit !== cell || /^([a-z]{1,3}[- ]?\d{1,3}|GbE|GE|FE)$/i.test(cell);
+  return isSignal && RATE.factorOf(unit) !== undefined ? [count, unit] : undefined;
+}
+
+/** Splits `12,5 km` into its digits and its unit, and drops a currency and the marks that keep a cell as text. */
+export function partsOf(cell: string): [digits: string, unit: string] {
+  const text = cell
+    .replace(/^'|^="(.*)"$/, '$1')
+    .replace('−', '-')
+    .replace(CURRENCY, '');
+  const unit = /[a-zµμ][a-z/]{0,11}\.?$/i.exec(text)?.[0] ?? '';
+  return [text.slice(0, text.length - unit.length).trim(), unit];
+}
+
+export function looksNumeric(cell: Cell | undefined): boolean {
+  return typeof cell === 'number' || (cell !== undefined && NUMBER_WITH_UNIT.test(cell.replace(CURRENCY, '')));
+}
+
+/** `10GE`, `500 Mbit/s`, `STM-16` or `4 x 100G`. */
+export function isRate(cell: Cell): boolean {
+  if (typeof cell === 'number') return false;
+  return signalsOf(cell) !== undefined || (looksNumeric(cell) && RATE.factorOf(partsOf(cell)[1]) !== undefined);
+}

@@ -1,0 +1,116 @@
+import type { RoleName } from '../column-flags.ts';
+import { LENGTH_UNIT_NAME, LENGTH_WORD, LINE_WORD } from '../measures.ts';
+import { RISK_NAME } from '../risks.ts';
+import { type Dimension, LENGTH, RATE, TIME } from '../units.ts';
+
+/** How the headers of one meaning read. Patterns are for a header's `wordKey`, without its unit. */
+export interface Role {
+  /** The best first. */
+  names: RegExp[];
+  dimension?: Dimension;
+  /** Names that count only beside a known unit, as in `Fibre km`. */
+  withUnit?: RegExp;
+  /** A unit that gives the role away in a header that is otherwise unknown. */
+  clue?: RegExp;
+  /** What the cells must hold, where the header has other meanings too. */
+  holds?: 'numbers' | 'words';
+}
+
+const whole = (pattern: string): RegExp => new RegExp(`^(${pattern})$`);
+const either = (...patterns: string[]): RegExp[] => patterns.map(whole);
+
+const PLACE =
+  '(end|ende|terminal|site|node|city|town|pop|location|point|station|office|name|id|code|clli|standort|knoten|ville|noeud|extremite|nodo)';
+const PART = `(${PLACE}|side|termination|device|router|host|object)`;
+
+function end(words: string, letters: string): Role {
+  const around = (place: string): string =>
+    `(${words})${place}{0,3}|${place}{1,2}(${words}|${letters})${place}{0,2}|(${letters})${place}{1,3}`;
+  // "Side A site" is a site, while "Side A" may be a port.
+  return { names: either(`${around(PLACE)}|(side|termination)(${letters})${PLACE}{1,2}`, around(PART), letters) };
+}
+
+const LIMIT = '(max|maximum|limit|allowed|budget|bound|sla|target|requirement|required|constraint)';
+const WAY = '(oneway|twoway|roundtrip|rt|rtt|e2e|endtoend)';
+const DELAY = `${WAY}?(latency|delay|latenz|latence|latencia|laufzeit|rtt|rtd|owd|roundtrip)(time)?${WAY}?`;
+const RATE_WORD = '(amount|traffic|bandwidth|bw|volume|bitrate|verkehr|bandbreite|trafic|trafico)';
+const COUNTED = '(circuits|services|waves|wavelengths|lambdas|channels|ports|links|lines|connections)';
+const LEASE = '(lease|leasing|rent|rental|iru|mrc|miete|loyer)';
+const MONEY = '(cost|price|fee|charge|kosten|preis)';
+const TERMS = '(k?(eur|usd|gbp|chf)|per|annual|yearly|monthly|year|yr|annum|pa|month|mo|quarter|km|mi|mile)';
+
+export const ROLES: Record<RoleName, Role> = {
+  from: end(
+    'from|source|src|origin|orig|start|ingress|head|near|local|von|quelle|de|depart|desde|origen|origine|da|od',
+    'a|1|u',
+  ),
+  to: end(
+    'to|target|tgt|destination|dest|dst|sink|egress|tail|far|remote|nach|ziel|vers|arrivee|hasta|destino|do',
+    'z|b|2|v|end',
+  ),
+  id: {
+    names: either(
+      '(site|node|link|fibre|fiber|span|cable|circuit|demand|service)?(id|code)|clli',
+      'name|link|fibre|fiber|span|demand|service',
+      '(link|fibre|fiber|span|cable|circuit|demand|service)name|label|circuit',
+    ),
+  },
+  length: {
+    names: either(`${LINE_WORD}{0,2}${LENGTH_WORD}`),
+    dimension: LENGTH,
+    withUnit: whole(`${LINE_WORD}?`),
+    clue: /(?<=[([] ?|\bin )(km|mi|miles)\b(?!\/)/i,
+  },
+  'length-unit': { names: [LENGTH_UNIT_NAME], holds: 'words' },
+  duct: { names: [RISK_NAME] },
+  lease: {
+    names: either(`${TERMS}?(darkfibre|darkfiber|fibre|fiber)?${LEASE}${MONEY}?${TERMS}{0,5}`),
+    holds: 'numbers',
+  },
+  capacity: { names: either('(module|link)?(capacity|bandwidth|kapazitat)'), dimension: RATE, withUnit: whole('') },
+  cost: { names: either('(module|link|unit)?(cost|price|kosten|preis)(eur|usd|gbp)?') },
+  amount: {
+    names: either(
+      `(total|peak|offered|required)?${RATE_WORD}(demand|volume)?\\d*`,
+      '(total|demand|data|line|client|service|port|circuit|commit)?(value|rate|size|load|capacity|speed|kapazitat|debit)',
+      '(total)?(demands?|bedarf|demande|demanda)\\d*',
+    ),
+    dimension: RATE,
+    withUnit: whole(`(total|numberof|noof|qty)?${COUNTED}?`),
+    clue: /[kmgt]b(it\/s|ps|\/s)/i,
+  },
+  'rate-unit': {
+    names: either(`(${RATE_WORD}|rate|demand|capacity|speed)?(units?|uom|einheit|unite)`),
+    holds: 'words',
+  },
+  count: {
+    names: either(
+      `quantity|qty|count|units|containers|menge|anzahl|quantite|nombre|cantidad|(numberof|noof|num|nb)?${COUNTED}|` +
+        '(circuit|service|port|wave|channel)(count|qty|quantity)',
+    ),
+    holds: 'numbers',
+  },
+  protection: { names: either('(protection|protected|prot|survivability|resilience|schutz)(type|scheme|class|mode)?') },
+  layer: { names: either('(service|client|demand)?(layer|schicht)') },
+  'max-km': {
+    names: either(`(max|maximum)${LINE_WORD}?(${LENGTH_WORD}|reach)|${LINE_WORD}?${LENGTH_WORD}(limit|max)|reach`),
+    dimension: LENGTH,
+    withUnit: whole(`(max|maximum)${LINE_WORD}?|${LINE_WORD}?(limit|max)`),
+  },
+  latency: { names: either(`${LIMIT}{0,2}${DELAY}${LIMIT}{0,2}${WAY}?`), dimension: TIME, withUnit: whole(LIMIT) },
+  name: {
+    names: either(
+      '(site|node|pop)(name|s)?|standort|knoten',
+      'name|label',
+      '(city|town|location|place|station|stadt|ort|ville)(name)?',
+    ),
+  },
+  lon: { names: either('(longitude|lon|long|lng|langengrad|longitud)(deg|degrees|e|east)?', 'x|xcoord|xcoordinate') },
+  lat: { names: either('(latitude|lat|breitengrad|breite|latitud)(deg|degrees|n|north)?', 'y|ycoord|ycoordinate') },
+  weight: { names: either('weight|population|inhabitants|einwohner') },
+};
+
+/** What is left of `Site A` or `From node` without the word for the end: the two ends of a table share it. */
+export function placeWords(key: string): string {
+  return (key.match(new RegExp(PART, 'g')) ?? []).join('');
+}
