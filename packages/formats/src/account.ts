@@ -124,7 +124,10 @@ export function accountText(account: Account): string {
   return [
     `Read ${format} into ${stack === undefined ? "one layer with the file's own capacities and prices" : `the stack ${stack}`}`,
     `${counted(sites, 'site')}, ${counted(fibres, 'fibre')}, ${km} km, ${counted(demands, 'demand')}, ${total} of traffic`,
-    ...listed('fail together', riskGroups.map((group) => `${group.name} (${counted(group.fibres, 'fibre')})`)),
+    ...listed(
+      'fail together',
+      riskGroups.map((group) => `${group.name} (${counted(group.fibres, 'fibre')})`),
+    ),
     ...listed('shared risks that only one fibre names', loneRisks),
     ...notes.filter(({ kind }) => kind !== 'warning').map(({ kind, text }) => `  ${kind}: ${text}`),
   ].join('\n');

@@ -1,11 +1,11 @@
 import { geoDistance } from 'd3-geo';
 import type { InputContext } from '../input/context.ts';
-import { checkLengths } from './length-checks.ts';
 import { labelOf } from '../names.ts';
 import type { Notes } from '../notes.ts';
 import type { DraftNode } from '../readers/reader.ts';
 import { median, roundTo } from '../rounding.ts';
 import type { Fibre, Site } from '../site-network.ts';
+import { checkLengths } from './length-checks.ts';
 
 const EARTH_RADIUS_KM = 6371;
 const DEFAULT_KM = 100;

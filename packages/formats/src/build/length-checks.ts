@@ -23,7 +23,9 @@ const UNITS = [
 
 /** Warns of lengths that no fibre has, or that are far from `distanceOf`, the great circle where the map gives one. */
 export function checkLengths(fibres: Fibre[], distanceOf: (fibre: Fibre) => number | undefined, notes: Notes): void {
-  const measured = fibres.flatMap((fibre) => (fibre.km === undefined ? [] : { fibre, km: fibre.km, distance: distanceOf(fibre) }));
+  const measured = fibres.flatMap((fibre) =>
+    fibre.km === undefined ? [] : { fibre, km: fibre.km, distance: distanceOf(fibre) },
+  );
   const mapped = measured.flatMap(({ fibre, km, distance }) => (distance ? { fibre, km, distance } : []));
   const misfits = mapped.filter(
     ({ km, distance }) => km < DETOUR.least * distance - MAP_ERROR_KM || km > DETOUR.most * distance + LOOP_KM,
@@ -31,12 +33,19 @@ export function checkLengths(fibres: Fibre[], distanceOf: (fibre: Fibre) => numb
   const ratio = median(mapped.map(({ km, distance }) => km / distance));
   const isOff = ratio !== undefined && (ratio < DETOUR.least || ratio > DETOUR.most);
   if (isOff && misfits.length > 0) {
-    notes.add('warning', `lengths are usually ${Number(ratio.toPrecision(3))} times the distance on the map; ${remedy(ratio)}`);
+    notes.add(
+      'warning',
+      `lengths are usually ${Number(ratio.toPrecision(3))} times the distance on the map; ${remedy(ratio)}`,
+    );
     return;
   }
   for (const { fibre, km, distance } of misfits) {
     const example = `${labelOf(fibre)} has ${km} km for ${roundTo(distance, 0)}`;
-    notes.add('warning', 'some lengths are far from the distance on the map; check them, their unit and the coordinates', example);
+    notes.add(
+      'warning',
+      'some lengths are far from the distance on the map; check them, their unit and the coordinates',
+      example,
+    );
   }
   const inMetres = 'if they are metres or feet, give --length-unit m or ft';
   const usual = median(measured.map(({ km }) => km)) ?? 0;

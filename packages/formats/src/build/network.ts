@@ -44,7 +44,10 @@ export function buildNetwork(read: Draft, rules: NetworkRules, context: ReadCont
     ? trafficOf(readTrafficFile(rules.trafficFile, byName, context), byName, context)
     : trafficOf(draft, index, context);
   const stated = { ...topology, ...traffic };
-  const network = withTrafficFlags(rules.forStack ? stated : inOneUnit(stated, draft.capacityGbps, rules.keepLinks, notes), context);
+  const network = withTrafficFlags(
+    rules.forStack ? stated : inOneUnit(stated, draft.capacityGbps, rules.keepLinks, notes),
+    context,
+  );
   warnOfGaps(network, context);
   return network;
 }

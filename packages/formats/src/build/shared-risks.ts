@@ -12,7 +12,11 @@ export function withRiskNames(draft: Draft, notes: Notes): Draft {
   const isYesOrNo = names.every((name) => /^[yn]$/i.test(name));
   const spelled = (name: string, place: string): string[] => {
     if (YES.test(name) && (name.length > 1 || isYesOrNo)) {
-      notes.add('warning', `the shared risk ${quote(name)} does not say with what, and is left out; name the duct`, place);
+      notes.add(
+        'warning',
+        `the shared risk ${quote(name)} does not say with what, and is left out; name the duct`,
+        place,
+      );
       return [];
     }
     if (isYesOrNo) return [];
@@ -38,13 +42,20 @@ function warnOfLikeNames(names: string[], notes: Notes): void {
     const key = wordKey(name.replace(/(?<!\d)0+(?=\d)/g, '').replace(/(?<=\d)\W+(?=\d)/g, 'x'));
     const other = alike.get(key);
     if (other === undefined) alike.set(key, name);
-    else notes.add('warning', 'shared risks with nearly the same name stay apart', `${quote(other)} and ${quote(name)}`);
+    else
+      notes.add('warning', 'shared risks with nearly the same name stay apart', `${quote(other)} and ${quote(name)}`);
 
     const parts = name.split(/[ /+&]+/);
     // "Duct 7" is no list, whether or not there is a risk called 7.
-    const isList = parts.length > 1 && parts.some((part) => keys.has(nameKey(part)) && (!/^\d+$/.test(part) || !/^\p{L}+ \d+$/u.test(name)));
+    const isList =
+      parts.length > 1 &&
+      parts.some((part) => keys.has(nameKey(part)) && (!/^\d+$/.test(part) || !/^\p{L}+ \d+$/u.test(name)));
     if (isList) {
-      notes.add('warning', 'shared risks are read as one name, though a part is a risk too; a ";" parts them', quote(name));
+      notes.add(
+        'warning',
+        'shared risks are read as one name, though a part is a risk too; a ";" parts them',
+        quote(name),
+      );
     }
   }
 }

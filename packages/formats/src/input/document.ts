@@ -1,11 +1,11 @@
 import { InputError, parseData, readBytes } from '@plynet/model';
 import { IMPORT_LIMITS } from '../limits.ts';
 import { parseDelimited } from '../tables/delimited.ts';
+import { parseOldWorkbook } from '../tables/old-workbook.ts';
 import type { Sheet } from '../tables/sheet.ts';
 import { parseWorkbook } from '../tables/workbook.ts';
 import type { InputContext } from './context.ts';
 import { decode } from './decode.ts';
-import { parseOldWorkbook } from '../tables/old-workbook.ts';
 import { refuseOtherBinary, refuseOtherText } from './unsupported.ts';
 import { parseXml, type XmlElement } from './xml.ts';
 

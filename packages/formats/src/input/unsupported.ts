@@ -49,7 +49,9 @@ const TEXT: Kinds = [
 ];
 
 export function unreadable(file: string, kind: string, remedy?: string): InputError {
-  return new InputError(`${file}: this is ${kind}, which is not read${remedy ? `; ${remedy}` : ''}. The import reads ${READABLE}`);
+  return new InputError(
+    `${file}: this is ${kind}, which is not read${remedy ? `; ${remedy}` : ''}. The import reads ${READABLE}`,
+  );
 }
 
 function refuse(file: string, text: string, kinds: Kinds): void {
@@ -80,6 +82,7 @@ const YAML_LINES = 50;
 
 /** Nearly every line is a key or an item, and some nest. A table has no more than titles of that shape. */
 function isYaml(start: string): boolean {
+  if (/^[{[]/.test(start)) return false;
   const lines = start.split('\n', YAML_LINES).filter((line) => !/^\s*(#|%YAML|---|$)/.test(line));
   const fitting = lines.filter((line) => YAML_LINE.test(line));
   return fitting.length > 0.8 * lines.length && fitting.some((line) => /^\s|^-|: [[{]/.test(line));

@@ -1,10 +1,10 @@
 import { InputError, messageOf } from '@plynet/model';
 import { zipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/universal';
-import { unzip } from '../input/unzip.ts';
 import { refuseOtherZip } from '../input/unsupported.ts';
-import { type Merge, spreadMerges } from './merged.ts';
+import { unzip } from '../input/unzip.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
+import { type Merge, spreadMerges } from './merged.ts';
 import { rowOf, type Sheet } from './sheet.ts';
 
 const WORKBOOK = 'xl/workbook.xml';
@@ -42,7 +42,10 @@ export async function parseWorkbook(bytes: Uint8Array, file: string): Promise<Sh
 /** The library leaves merged cells out. The sheets are in the workbook's order. */
 function mergesBySheet(parts: Map<string, Buffer>): Merge[][] {
   const tags = (part: string, name: string): string[] =>
-    parts.get(part)?.toString().match(new RegExp(`<(?:\\w+:)?${name}\\s[^<>]*`, 'g')) ?? [];
+    parts
+      .get(part)
+      ?.toString()
+      .match(new RegExp(`<(?:\\w+:)?${name}\\s[^<>]*`, 'g')) ?? [];
   const attribute = (tag: string, name: string): string =>
     new RegExp(`[\\s:]${name}\\s*=\\s*["']([^"']*)`).exec(tag)?.[1] ?? '';
   const relations = tags('xl/_rels/workbook.xml.rels', 'Relationship');

@@ -72,7 +72,7 @@ it.each([
   ['graph [\n node [ label "x ] ]', /line 2: the string is not closed/],
   ['<graphml>\n<graph>\n<edge source="a"/></graph></graphml>', /line 3: the target is missing/],
   ['<graphml>\n<graph>\n</graphml>', /line 3: broken XML/],
-  ['<html><body/></html>', /the root <html> is not/],
+  ['<html><body/></html>', /a web page/],
   ['{"format": "plynet-instance/1", "nodes": [], "links": []}', /need no import/],
   [' \n', /the file is empty/],
 ])('names the place and cause of the fault in %j', async (text, message) => {

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { allowanceFlag, detourFlag, failuresFlag } from '../route-flags.ts';
 import { numberFlag, repeatedFlag, wholeFlag } from '../flags.ts';
+import { allowanceFlag, detourFlag, failuresFlag } from '../route-flags.ts';
 
 const choice = (flag: string, help: string, ...choices: string[]): Option => new Option(flag, help).choices(choices);
 const totalFlag = wholeFlag(1, 1e12);
