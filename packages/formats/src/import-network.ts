@@ -8,7 +8,7 @@ import { tidy } from './names.ts';
 import { Notes } from './notes.ts';
 import { type OneLayerModel, oneLayerInstance, PLAIN_MODEL } from './one-layer.ts';
 import type { ImportOptions } from './options.ts';
-import { readDraft } from './readers/index.ts';
+import { readDraft, readMapSites } from './readers/index.ts';
 import type { Draft, ReadContext } from './readers/reader.ts';
 import { readSndlibModel } from './sndlib/model.ts';
 import { applyStack } from './stack/apply.ts';
@@ -42,11 +42,9 @@ export async function importNetwork(
   ];
   const sheets = [document, sitesFile, trafficFile].flatMap((one) => one?.sheets ?? []);
   const context: ReadContext = { options, notes, sheets, columns };
-  if (sitesFile) {
-    if (!sitesFile.sheets)
-      throw new InputError(`${sitesFile.file}: --nodes needs a table of sites, in CSV, TSV or xlsx`);
+  if (sitesFile?.sheets) {
     context.sites = readSites(requireTable(sitesFile.file, sitesFile.sheets, 'sites', context), context);
-  }
+  } else if (sitesFile) context.sites = readMapSites(sitesFile, context);
 
   const { format, draft } = readDraft(document, context);
   if (draft.links.length === 0) {

@@ -26,6 +26,8 @@ export interface ImportOptions extends RouteRules {
   lengthUnit?: string;
   /** The unit of the traffic, such as `Mbit/s`. */
   rateUnit?: string;
+  /** How far, in km, the end of a line on a map may lie from its site. */
+  snap?: number;
   /** The decimal mark of tables. */
   decimal?: 'point' | 'comma';
   /** The code page of text that is not Unicode. */

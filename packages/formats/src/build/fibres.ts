@@ -3,7 +3,7 @@ import { labelOf } from '../names.ts';
 import type { DraftLink, ReadContext } from '../readers/reader.ts';
 import type { SiteIndex } from '../site-index.ts';
 import type { Fibre } from '../site-network.ts';
-import { mergeMirrors, mirrorsOf } from './mirrors.ts';
+import { mergeMirrors, mirrorsOf, nearestMirrors } from './mirrors.ts';
 
 /** Puts links on site names and drops loops. With `twoWay`, each pair of one-way links becomes one fibre. */
 export function fibresOf(drafts: DraftLink[], sites: SiteIndex, twoWay: boolean, context: ReadContext): Fibre[] {
@@ -14,7 +14,7 @@ export function fibresOf(drafts: DraftLink[], sites: SiteIndex, twoWay: boolean,
   });
   if (!twoWay) return links;
   const oneWay = oneWayLinks(links, context);
-  const mirrors = mirrorsOf(oneWay, likeness, () => '');
+  const mirrors = oppositesOf(oneWay);
   for (const link of oneWay) {
     if (!mirrors.has(link)) notes.add('assumed', 'one-way links without a way back are two-way fibres', labelOf(link));
   }
@@ -27,6 +27,16 @@ export function fibresOf(drafts: DraftLink[], sites: SiteIndex, twoWay: boolean,
     const km = lengths.length > 0 ? Math.max(...lengths) : undefined;
     return { ...forth, km, ducts: [forth.ducts ?? [], back.ducts ?? []].flat() };
   });
+}
+
+/** The two directions of a fibre are those that the file pairs, then those that are alike, then the nearest in length. */
+function oppositesOf(links: DraftLink[]): Map<DraftLink, DraftLink> {
+  const paired = links.filter(({ pair }) => pair !== undefined);
+  const stated = mirrorsOf(paired, ({ pair = '' }) => pair);
+  const unpaired = links.filter((link) => !stated.has(link));
+  const alike = mirrorsOf(unpaired, likeness);
+  const rest = unpaired.filter((link) => !alike.has(link));
+  return new Map([...stated, ...alike, ...nearestMirrors(rest, ({ km = 0 }) => km)]);
 }
 
 function likeness({ km, ducts }: DraftLink): string {

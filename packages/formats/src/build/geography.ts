@@ -1,13 +1,12 @@
-import { geoDistance } from 'd3-geo';
 import type { InputContext } from '../input/context.ts';
 import { labelOf } from '../names.ts';
 import type { Notes } from '../notes.ts';
 import type { DraftNode } from '../readers/reader.ts';
 import { median, roundTo } from '../rounding.ts';
 import type { Fibre, Site } from '../site-network.ts';
+import { greatCircle } from '../sphere.ts';
 import { checkLengths } from './length-checks.ts';
 
-const EARTH_RADIUS_KM = 6371;
 const DEFAULT_KM = 100;
 /** Positions are no degrees if great circles would be this many times longer than the file's own lengths. */
 const IMPLAUSIBLE_RATIO = 5;
@@ -22,7 +21,6 @@ export interface Geography {
   inDegrees: boolean;
 }
 
-const greatCircle = (a: Point, b: Point): number => EARTH_RADIUS_KM * geoDistance(a, b);
 const straightLine = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Tells longitude and latitude from positions in a drawing. `nodes` has the site names as ids. */

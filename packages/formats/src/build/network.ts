@@ -6,9 +6,11 @@ import type { Draft, DraftNode, ReadContext, SiteTable } from '../readers/reader
 import { SiteIndex } from '../site-index.ts';
 import type { SiteNetwork, Traffic } from '../site-network.ts';
 import { componentsOf, gravityTraffic, hasWeights, uniformTraffic } from '../traffic.ts';
+import { withSimpleCourses } from './courses.ts';
 import { trafficOf } from './directions.ts';
 import { fibresOf } from './fibres.ts';
 import { geographyOf, sitesOf, withLengths, withoutPlaceholders } from './geography.ts';
+import { withoutJoints } from './junctions.ts';
 import { inOneUnit } from './rates.ts';
 import { withRiskNames } from './shared-risks.ts';
 import { readTrafficFile } from './traffic-file.ts';
@@ -43,7 +45,7 @@ export function buildNetwork(read: Draft, rules: NetworkRules, context: ReadCont
   const traffic = rules.trafficFile
     ? trafficOf(readTrafficFile(rules.trafficFile, byName, context), byName, context)
     : trafficOf(draft, index, context);
-  const stated = { ...topology, ...traffic };
+  const stated = withSimpleCourses(withoutJoints({ ...topology, ...traffic }, notes));
   const network = withTrafficFlags(
     rules.forStack ? stated : inOneUnit(stated, draft.capacityGbps, rules.keepLinks, notes),
     context,

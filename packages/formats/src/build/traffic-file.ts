@@ -1,6 +1,6 @@
 import { InputError } from '@plynet/model';
 import type { Document } from '../input/document.ts';
-import { readDraft } from '../readers/index.ts';
+import { readDraft, readFixedTraffic } from '../readers/index.ts';
 import type { DraftTraffic, ReadContext } from '../readers/reader.ts';
 import { SiteIndex } from '../site-index.ts';
 import { requireTable } from '../tables/choose.ts';
@@ -9,7 +9,10 @@ import { readDemands } from '../tables/demands.ts';
 /** The demands of a table, or of a file in any other format, with ends that `sites` can resolve. */
 export function readTrafficFile(document: Document, sites: SiteIndex, context: ReadContext): DraftTraffic {
   const { file, sheets } = document;
-  if (sheets) return readDemands(requireTable(file, sheets, 'demands', context, sites), sites, context);
+  if (sheets) {
+    const fixed = readFixedTraffic(document, context);
+    return fixed ?? readDemands(requireTable(file, sheets, 'demands', context, sites), sites, context);
+  }
   const { format, draft } = readDraft(document, context);
   if (draft.demands.length === 0) throw new InputError(`${file}: this ${format} file has no demands`);
   if (draft.nodes.length === 0) return draft;

@@ -1,4 +1,4 @@
-import { InputError, parseData, readBytes } from '@plynet/model';
+import { InputError, readBytes } from '@plynet/model';
 import { IMPORT_LIMITS } from '../limits.ts';
 import { parseDelimited } from '../tables/delimited.ts';
 import { parseOldWorkbook } from '../tables/old-workbook.ts';
@@ -6,6 +6,8 @@ import type { Sheet } from '../tables/sheet.ts';
 import { parseWorkbook } from '../tables/workbook.ts';
 import type { InputContext } from './context.ts';
 import { decode } from './decode.ts';
+import { parseJson } from './json.ts';
+import { parseKmz } from './kmz.ts';
 import { refuseOtherBinary, refuseOtherText } from './unsupported.ts';
 import { parseXml, type XmlElement } from './xml.ts';
 
@@ -25,7 +27,10 @@ const [ZIP, OLE] = ['504b0304', 'd0cf11e0'];
 export async function openDocument(file: string, context: InputContext): Promise<Document> {
   const bytes = readBytes(file, IMPORT_LIMITS.fileBytes);
   const magic = bytes.subarray(0, 4).toString('hex');
-  if (magic === ZIP) return { file, sheets: await parseWorkbook(bytes, file) };
+  if (magic === ZIP) {
+    const xml = parseKmz(bytes, file, context);
+    return xml ? { file, xml } : { file, sheets: await parseWorkbook(bytes, file) };
+  }
   if (magic === OLE) return { file, sheets: parseOldWorkbook(bytes, file) };
   refuseOtherBinary(bytes, file);
 
@@ -34,7 +39,7 @@ export async function openDocument(file: string, context: InputContext): Promise
   if (start === '') throw new InputError(`${file}: the file is empty`);
   refuseOtherText(start, file);
   if (/^<[?!]|^<[\w:]+(\s+[\w:]+\s*=|>\s*<|\/>)/.test(start)) return { file, xml: parseXml(text, file) };
-  if (/^(\{\s*["}/]|\[\s*[[{\]])/.test(start)) return { file, json: parseData(text, file) };
+  if (/^(\{\s*["}/]|\[\s*[[{\]])/.test(start)) return { file, json: parseJson(text, file) };
   if (/^\?SNDlib|^[ \t]*(NODES[ \t]*\([ \t]*$|[A-Z_]{1,30}_MODEL[ \t]*=)/m.test(start)) return { file, sndlib: text };
   if (/(^|["\d][ \t])[ \t]{0,80}graph\s{0,80}\[/im.test(start)) return { file, gml: text };
   return { file, sheets: [parseDelimited(text, file)] };

@@ -1,8 +1,8 @@
 import { InputError } from '@plynet/model';
 import { optionalQuantity, quantity } from '../input/number.ts';
-import type { Draft } from '../readers/reader.ts';
+import type { Draft, ReadContext } from '../readers/reader.ts';
 import type { Module, SiteDemand } from '../site-network.ts';
-import { gbpsPer } from '../units.ts';
+import { RATE, statedUnit } from '../units.ts';
 
 type Field = string | undefined;
 
@@ -23,8 +23,12 @@ export function sndlibDemand(
   return { id, ends, amount: quantity(value, 'the demand value', place), routingUnit, maxHops, place };
 }
 
-/** The file's capacities are in the unit of its demands, so amounts are converted only for a stack. */
-export function inStatedUnit(draft: Draft, unit: Field, forStack: boolean): Draft {
-  const gbps = forStack ? gbpsPer(unit ?? '') : undefined;
-  return gbps === undefined ? draft : { ...draft, demands: draft.demands.map((demand) => ({ ...demand, gbps })) };
+/** The file's demands and capacities are both in the unit of its META section, if that has one. */
+export function inStatedUnit(draft: Draft, unit: Field, file: string, context: ReadContext): Draft {
+  const { demands: trafficFile = file } = context.options;
+  // The flag for the unit speaks of the traffic, so it says nothing of this file where another has the traffic.
+  const options = trafficFile === file ? context.options : {};
+  const gbps = statedUnit(RATE, unit, file, { ...context, options });
+  if (gbps === undefined) return draft;
+  return { ...draft, demands: draft.demands.map((demand) => ({ ...demand, gbps })), capacityGbps: gbps };
 }

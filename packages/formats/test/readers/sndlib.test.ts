@@ -55,6 +55,24 @@ describe('SNDlib', () => {
   });
 
   const text = readFileSync(native, 'utf8');
+  it('allows empty brackets at the end of a link or a demand', async () => {
+    const bracketed = text.replace(/^ {2}(L\d|D\d \( \w).*/gm, '$& ()');
+    expect(bracketed.match(/\(\)/g)).toHaveLength(5);
+    expect((await imported(saved('brackets.txt', bracketed))).instance).toEqual((await imported(native)).instance);
+  });
+
+  it("warns that routing costs on bidirected links are not SNDlib's", async () => {
+    expect((await withModel('LINK_MODEL = BIDIRECTED')).notes).toMatch(/warning: .*on the larger direction/);
+    expect((await withModel('LINK_MODEL = UNDIRECTED')).notes).not.toMatch(/larger direction/);
+  });
+
+  it('converts the unit of a file that only gives the traffic, and refuses an unknown one', async () => {
+    const fibres = saved('fibres.csv', 'from,to,km\nWien,Linz,185\nLinz,Graz,220\n');
+    expect((await imported(fibres, { demands: fixture('net.xml') })).demands).toEqual(['Wien>Linz 3', 'Graz>Linz 2']);
+    const demands = saved('packets.txt', text.replace('MBITPERSEC', 'PACKETS'));
+    await expect(imported(fibres, { demands })).rejects.toThrow(/packets.txt: "PACKETS" is no known unit/);
+  });
+
   it('does not take pixels for degrees', async () => {
     const { instance } = await imported(saved('pixels.txt', text.replace('48.21', '480')));
     expect(JSON.stringify(instance)).not.toMatch(/"lon"|"km"/);

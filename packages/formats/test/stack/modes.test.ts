@@ -151,7 +151,9 @@ describe('reach by OSNR', () => {
   });
 
   it('names a fibre that is too noisy', () => {
-    expect(() => applyStack(line([900]), stack)).toThrow(/"S0-S1" is 900 km long, and its OSNR of 24.7 dB, less a margin of 2 dB, is too low/);
+    expect(() => applyStack(line([900]), stack)).toThrow(
+      /"S0-S1" is 900 km long, and its OSNR of 24.7 dB, less a margin of 2 dB, is too low/,
+    );
   });
 });
 

@@ -4,12 +4,15 @@ import { allowanceFlag, detourFlag, failuresFlag } from '../route-flags.ts';
 
 const choice = (flag: string, help: string, ...choices: string[]): Option => new Option(flag, help).choices(choices);
 const totalFlag = wholeFlag(1, 1e12);
+const distanceFlag = numberFlag('a distance in km, 0 or more', (value) => value >= 0);
 const factorFlag = numberFlag('a number above 0', (value) => value > 0);
 
 export function register(program: Command): void {
   program
     .command('import')
-    .description('turn tables, or an SNDlib, Net2Plan, GNPy, GML, GraphML or node-link file, into an instance')
+    .description(
+      'turn tables, a map (GeoJSON, KML, KMZ, OFDS), or an SNDlib, Net2Plan, GNPy, pyNTM, GML, GraphML or node-link file, into an instance',
+    )
     .argument('<network>', 'a table of fibres (CSV, TSV, xlsx) or a network file; the content tells the format')
     .requiredOption('--out <instance>', 'the instance to write, as JSON')
     .option('--stack <name>', "ip-optical, ip-wdm, otn, sdh or a file (default: the file's own prices, or else ip-wdm)")
@@ -18,7 +21,7 @@ export function register(program: Command): void {
     .option('--max-detour <factor>', "of a demand's shortest way, or none (default: the stack's)", detourFlag)
     .option('--detour-allowance <km>', "added to that limit (default: the stack's, or else 400)", allowanceFlag)
     .option('--demands <file>', 'the traffic: a list, a matrix, GNPy services, or the demands of a network file')
-    .option('--nodes <file>', 'a table of sites, with their coordinates')
+    .option('--nodes <file>', 'a table or map of sites, with their coordinates')
     .option('--model <file>', 'an SNDlib model file')
     .option('--scale <factor>', 'multiply the traffic that the files have', factorFlag)
     .option('--gravity <total>', 'add traffic in proportion to the weights of the sites', totalFlag)
@@ -28,6 +31,7 @@ export function register(program: Command): void {
     .option('--column <meaning=header>', 'what a column means, such as from="Node A"; may be repeated', repeatedFlag)
     .option('--length-unit <unit>', "the unit of the fibres' lengths, such as km, m, mi or ft")
     .option('--rate-unit <unit>', 'the unit of the traffic, such as Gbit/s or Mbit/s')
+    .option('--snap <km>', "how far the end of a map's line may lie from its site (default: 1)", distanceFlag)
     .addOption(choice('--decimal <mark>', 'the decimal mark of the tables', 'point', 'comma'))
     .option('--encoding <name>', 'the code page of text that is not Unicode (default: windows-1252)')
     .option('--name <text>', "the instance's name (default: the network's or the file's)")

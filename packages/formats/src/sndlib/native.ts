@@ -2,9 +2,9 @@ import { InputError } from '@plynet/model';
 import { mapAll } from '../faults.ts';
 import { coordinate, quantity } from '../input/number.ts';
 import { quote } from '../names.ts';
+import type { DraftLink, DraftNode, Reader } from '../readers/reader.ts';
 import type { SiteDemand } from '../site-network.ts';
-import { inStatedUnit, sndlibDemand, sndlibModule } from '../sndlib/network.ts';
-import type { DraftLink, DraftNode, Reader } from './reader.ts';
+import { inStatedUnit, sndlibDemand, sndlibModule } from './network.ts';
 
 interface Line {
   tokens: string[];
@@ -15,7 +15,7 @@ const SECTIONS = ['META', 'NODES', 'LINKS', 'DEMANDS', 'ADMISSIBLE_PATHS'];
 
 export const sndlibNative: Reader = {
   format: 'SNDlib native',
-  read({ file, sndlib: text }, { notes, options }) {
+  read({ file, sndlib: text }, context) {
     if (text === undefined) return undefined;
     if (/^\?SNDlib.{0,40}type: *model|^[A-Z_]{1,30}_MODEL *=/m.test(text)) {
       throw new InputError(`${file}: this is an SNDlib model; name a network first, and give this file with --model`);
@@ -23,8 +23,11 @@ export const sndlibNative: Reader = {
     const sections = sectionsOf(text, file);
     const lines = (name: string): Line[] => sections.get(name) ?? [];
     if (lines('ADMISSIBLE_PATHS').length > 0)
-      notes.add('left out', 'the lists of admissible paths: any path may be used');
-    const unit = lines('META').find(({ tokens }) => tokens[0] === 'unit')?.tokens[2];
+      context.notes.add('left out', 'the lists of admissible paths: any path may be used');
+    const unit = lines('META')
+      .find(({ tokens }) => tokens[0].toLowerCase() === 'unit')
+      ?.tokens.slice(2)
+      .join(' ');
     return inStatedUnit(
       {
         name: /^# network (\S+)/m.exec(text)?.[1],
@@ -34,7 +37,8 @@ export const sndlibNative: Reader = {
         convention: 'list',
       },
       unit,
-      options.stack !== undefined,
+      file,
+      context,
     );
   },
 };
@@ -67,7 +71,7 @@ function sectionsOf(text: string, file: string): Map<string, Line[]> {
   return sections;
 }
 
-/** Checks a line against a pattern in which `w` stands for any word. */
+/** Checks a line against a pattern in which `w` stands for any word. SNDlib allows empty brackets at its end. */
 function expectShape({ tokens, place }: Line, shape: RegExp, syntax: string): void {
   if (!shape.test(tokens.map((token) => (token === '(' || token === ')' ? token : 'w')).join(''))) {
     throw new InputError(`${place}: expected ${syntax}, found ${quote(tokens.join(' '))}`);
@@ -84,12 +88,12 @@ function nodeOf(line: Line): DraftNode {
 function linkOf(line: Line): DraftLink {
   expectShape(
     line,
-    /^w\(ww\)wwww\((ww)*\)$/,
+    /^w\(ww\)wwww\((ww)*\)(\(\))?$/,
     'LINK ( SOURCE TARGET ) CAPACITY COST ROUTING_COST SETUP_COST ( CAPACITY COST … )',
   );
   const { tokens, place } = line;
   const [id, , from, to, , capacity, cost, routingCost, setupCost] = tokens;
-  const offered = tokens.slice(10, -1);
+  const offered = tokens.slice(10, tokens.indexOf(')', 10));
   const tariff = {
     installed: sndlibModule(capacity, cost, place),
     routingCost: quantity(routingCost, 'the routing cost', place),
@@ -100,7 +104,7 @@ function linkOf(line: Line): DraftLink {
 }
 
 function demandOf(line: Line): SiteDemand {
-  expectShape(line, /^w\(ww\)www$/, 'DEMAND ( SOURCE TARGET ) ROUTING_UNIT VALUE MAX_PATH_LENGTH');
+  expectShape(line, /^w\(ww\)www(\(\))?$/, 'DEMAND ( SOURCE TARGET ) ROUTING_UNIT VALUE MAX_PATH_LENGTH');
   const [id, , from, to, , ...fields] = line.tokens;
   return sndlibDemand(id, [from, to], fields, line.place);
 }

@@ -1,17 +1,17 @@
 import { mapAll } from '../faults.ts';
 import { coordinate, optionalQuantity } from '../input/number.ts';
 import { childOf, fieldOf, findAll, requiredField, type XmlElement } from '../input/xml.ts';
+import type { DraftLink, DraftNode, Reader } from '../readers/reader.ts';
 import type { Module, SiteDemand } from '../site-network.ts';
-import { inStatedUnit, sndlibDemand, sndlibModule } from '../sndlib/network.ts';
-import type { DraftLink, DraftNode, Reader } from './reader.ts';
+import { inStatedUnit, sndlibDemand, sndlibModule } from './network.ts';
 
 export const sndlibXml: Reader = {
   format: 'SNDlib XML',
-  read({ xml }, { notes, options }) {
+  read({ file, xml }, context) {
     const structure = childOf(xml, 'networkStructure');
     if (!xml || !structure) return undefined;
     if (findAll(xml, 'admissiblePath').length > 0)
-      notes.add('left out', 'the lists of admissible paths: any path may be used');
+      context.notes.add('left out', 'the lists of admissible paths: any path may be used');
     return inStatedUnit(
       {
         nodes: mapAll(findAll(structure, 'node'), nodeOf),
@@ -21,7 +21,8 @@ export const sndlibXml: Reader = {
         geographic: fieldOf(childOf(structure, 'nodes'), 'coordinatesType') === 'pixel' ? false : undefined,
       },
       fieldOf(childOf(xml, 'meta'), 'unit'),
-      options.stack !== undefined,
+      file,
+      context,
     );
   },
 };

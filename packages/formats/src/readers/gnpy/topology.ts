@@ -1,12 +1,15 @@
 import { checkShape, didYouMean, InputError } from '@plynet/model';
 import { z } from 'zod';
-import { mapAll } from '../faults.ts';
-import { holderOf } from '../input/json.ts';
-import { coordinate, quantity } from '../input/number.ts';
-import { quote } from '../names.ts';
-import type { Notes } from '../notes.ts';
-import { kmPer } from '../units.ts';
-import type { DraftLink, DraftNode, Reader } from './reader.ts';
+import { mapAll } from '../../faults.ts';
+import { holderOf } from '../../input/json.ts';
+import { coordinate } from '../../input/number.ts';
+import { readLength } from '../../measures.ts';
+import { quote } from '../../names.ts';
+import type { Notes } from '../../notes.ts';
+import type { DraftLink, DraftNode, ReadContext, Reader } from '../reader.ts';
+import { serviceDemands } from './services.ts';
+
+const DEFAULT_KM = 80;
 
 const uid = z.union([z.string().min(1), z.number().transform(String)]);
 const value = z.unknown().optional();
@@ -27,17 +30,20 @@ const schema = z.object({
 type Element = z.output<typeof element> & { next: Set<Element>; place: string };
 
 const isRoadm = ({ type }: Element): boolean => /roadm$/i.test(type);
+const isFibre = ({ type }: Element): boolean => /fib(er|re)$/i.test(type);
 const isTerminal = (element: Element): boolean => isRoadm(element) || /transceiver$/i.test(element.type);
 
 export const gnpy: Reader = {
   format: 'GNPy',
-  read({ file, json }, { notes }) {
+  read({ file, json }, context) {
+    const { notes } = context;
     const topology = holderOf(json, 'elements');
     if (!topology) return undefined;
     const data = checkShape(schema, topology, file);
-    const terminals = connect(data, file).filter(isTerminal);
+    const elements = connect(data, file);
+    const terminals = elements.filter(isTerminal);
     const passed = new Set<Element>();
-    const chains = terminals.flatMap((from) => [...from.next].flatMap((first) => follow(from, first, passed, notes)));
+    const chains = terminals.flatMap((from) => [...from.next].flatMap((first) => follow(from, first, passed, context)));
 
     // A transceiver belongs to the ROADM that it reaches without a fibre. Any other is a site of its own.
     const hostOf = new Map<Element, Element>();
@@ -52,13 +58,18 @@ export const gnpy: Reader = {
     const byCity = new Set(cities).size === cities.length;
     const nodes = new Map(sites.map((site) => [site, nodeOf(site, byCity)]));
     for (const [transceiver, roadm] of hostOf) nodes.get(roadm)?.aliases?.push(transceiver.uid);
+    for (const element of elements) {
+      if (isFibre(element) && !passed.has(element)) {
+        notes.add('warning', 'fibres that no site leads to are left out', element.uid);
+      }
+    }
     if (passed.size > links.length)
       notes.add('merged', 'each chain of spans and amplifiers between two sites, into one link');
     return {
       name: data.network_name ?? undefined,
       nodes: [...nodes.values()],
       links,
-      demands: [],
+      demands: serviceDemands(json, file, context) ?? [],
       convention: 'one-way',
     };
   },
@@ -87,7 +98,7 @@ function follow(
   from: Element,
   first: Element,
   passed: Set<Element>,
-  notes: Notes,
+  context: ReadContext,
 ): { from: Element; to: Element; km?: number }[] {
   let km: number | undefined;
   let at = first;
@@ -96,9 +107,9 @@ function follow(
       throw new InputError(`${at.place}: lines join or branch at ${quote(at.uid)}, which is not a ROADM`);
     }
     passed.add(at);
-    if (/fib(er|re)$/i.test(at.type)) km = (km ?? 0) + lengthOf(at);
+    if (isFibre(at)) km = (km ?? 0) + lengthOf(at, context);
     if (at.next.size === 0) {
-      notes.add('left out', 'chains that end at no site', at.uid);
+      context.notes.add('warning', 'chains that end at no site are left out', at.uid);
       return [];
     }
     [at] = at.next;
@@ -106,15 +117,22 @@ function follow(
   return [{ from, to: at, km }];
 }
 
-function lengthOf({ params, place }: Element): number {
-  const unit = params?.length_units ?? 'km';
-  const factor = kmPer(unit);
-  if (!factor) throw new InputError(`${place}: the length unit ${quote(unit)} is neither km nor m`);
-  return quantity(params?.length, 'the length', place) * factor;
+function lengthOf({ uid, params, place }: Element, context: ReadContext): number {
+  // YANG-style files put the name of a module before an identity.
+  const unit = params?.length_units?.replace(/^[\w-]+:/, '') ?? 'km';
+  return readLength(params?.length, unit, place, context) ?? defaultLength(uid, context.notes);
+}
+
+export function defaultLength(fibre: string, notes: Notes): number {
+  notes.add('warning', `fibres without a length are ${DEFAULT_KM} km long, as in GNPy`, fibre);
+  return DEFAULT_KM;
 }
 
 function nodeOf({ uid, metadata, place }: Element, byCity: boolean): DraftNode {
   const { city, longitude, latitude } = metadata?.location ?? {};
-  const label = (byCity && city) || uid.replace(/^(roadm|trx)[ _-]+/i, '');
-  return { id: uid, label, aliases: [], x: coordinate(longitude, place), y: coordinate(latitude, place), place };
+  const name = uid.replace(/^(roadm|trx)[ _-]+/i, '');
+  const [x, y] = [longitude, latitude].map((value) => coordinate(value, place));
+  // GNPy writes zeros for a place that it does not know.
+  const position = x === 0 && y === 0 ? {} : { x, y };
+  return { id: uid, label: (byCity && city) || name, aliases: [], ...position, place };
 }

@@ -1,10 +1,12 @@
 import { InputError } from '@plynet/model';
 import { decodeHTMLStrict } from 'entities';
-import { lineCounter } from '../input/lines.ts';
-import { IMPORT_LIMITS } from '../limits.ts';
-import { quote } from '../names.ts';
-import { Attributes, graphDraft, isYes } from './attributes.ts';
-import type { Reader } from './reader.ts';
+import { lineCounter } from '../../input/lines.ts';
+import { IMPORT_LIMITS } from '../../limits.ts';
+import { quote } from '../../names.ts';
+import { isRiskName } from '../../risks.ts';
+import { Attributes, isYes } from '../attributes.ts';
+import type { Reader } from '../reader.ts';
+import { graphDraft } from './graph.ts';
 
 interface List {
   entries: [key: string, value: string | List][];
@@ -13,14 +15,14 @@ interface List {
 
 export const gml: Reader = {
   format: 'GML',
-  read({ file, gml: text }, { notes }) {
+  read({ file, gml: text }, context) {
     if (text === undefined) return undefined;
     const [graph, ...others] = listsOf(parseGml(text, file), 'graph');
     if (!graph) throw new InputError(`${file}: there is no "graph [ … ]" at the top level`);
-    for (const other of others) notes.add('left out', 'graphs after the first', other.place);
+    for (const other of others) context.notes.add('warning', 'graphs after the first are left out', other.place);
     const own = attributesOf(graph);
     const [nodes, edges] = ['node', 'edge'].map((key) => listsOf(graph, key).map(attributesOf));
-    return graphDraft(own.text('name', 'label', 'network'), nodes, edges, isYes(own.get('directed')));
+    return graphDraft({ own, nodes, edges, directed: isYes(own.get('directed')) }, context);
   },
 };
 
@@ -28,12 +30,25 @@ function listsOf({ entries }: List, wanted: string): List[] {
   return entries.flatMap(([key, value]) => (key === wanted && typeof value !== 'string' ? value : []));
 }
 
+/** NetworkX writes a list, such as a position or a link's risks, as the same key several times. */
 function attributesOf(list: List): Attributes {
-  const values = [...listsOf(list, 'graphics'), list].flatMap(({ entries }) => entries);
-  const plain = values.filter(([, value]) => typeof value === 'string');
-  // NetworkX writes a pair as the same key twice.
-  const pos = plain.filter(([key]) => key === 'pos').map(([, value]) => value);
-  return new Attributes(pos.length === 2 ? [...plain, ['pos', pos]] : plain, list.place);
+  const values = new Map<string, unknown>();
+  const lists = new Map<string, string[]>([['pos', []]]);
+  for (const [key, value] of [...listsOf(list, 'graphics'), list].flatMap(({ entries }) => entries)) {
+    if (!lists.has(key) && isRiskName(key)) lists.set(key, []);
+    const items = lists.get(key);
+    if (items) for (const word of wordsOf(value)) items.push(word);
+    else if (typeof value === 'string') values.set(key, value);
+  }
+  if (lists.get('pos')?.length !== 2) lists.delete('pos');
+  return new Attributes([...values, ...lists], list.place);
+}
+
+/** The values in a list, or only its id where it has one. */
+function wordsOf(value: string | List): string[] {
+  if (typeof value === 'string') return [value];
+  const ids = value.entries.filter(([key]) => key === 'id');
+  return (ids.length > 0 ? ids : value.entries).flatMap(([, inner]) => wordsOf(inner));
 }
 
 /** GML is a list of keys, each with a word, a string or a list in square brackets. */

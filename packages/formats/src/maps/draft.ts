@@ -1,0 +1,53 @@
+import { InputError } from '@plynet/model';
+import { mapAll } from '../faults.ts';
+import type { Attributes } from '../readers/attributes.ts';
+import { lengthUnitOf } from '../readers/meanings.ts';
+import type { Draft, DraftLink, ReadContext } from '../readers/reader.ts';
+import { linksByPositions } from './drawn-ends.ts';
+import type { Feature } from './feature.ts';
+import { lineOf } from './lines.ts';
+import { linksByNames } from './named-ends.ts';
+import { sitesOfMap } from './sites.ts';
+
+const DEFAULT_SNAP_KM = 1;
+
+/** The points of a map are its sites, and the lines its fibres. `own` are the attributes of the whole map. */
+export function mapDraft(features: Feature[], own: Attributes, context: ReadContext): Draft {
+  const { notes, options } = context;
+  const snapKm = options.snap ?? DEFAULT_SNAP_KM;
+  if (!(snapKm >= 0)) throw new InputError('--snap needs a distance in km, 0 or more');
+  const lengthUnit = lengthUnitOf(own);
+  const lines = mapAll(features, (feature) => {
+    const line = lineOf(feature, lengthUnit, context);
+    if (line || feature.points.length > 0) return line ?? [];
+    const { attributes, hasArea } = feature;
+    const name = attributes.text('name', 'id') ?? attributes.place;
+    if (hasArea) notes.add('left out', 'areas; a site must be a point', name);
+    else notes.add('warning', 'features without a point or a line are left out', name);
+    return [];
+  }).flat();
+  const nodes = sitesOfMap(features, context);
+  const named = linksByNames(
+    lines.filter((line) => line.ends),
+    nodes,
+    snapKm,
+    notes,
+  );
+  const drawn = linksByPositions(
+    lines.filter((line) => !line.ends),
+    named,
+    nodes,
+    snapKm,
+    notes,
+  );
+  const order = new Map(lines.map(({ facts }, i) => [facts.place, i]));
+  const orderOf = ({ place }: DraftLink): number => order.get(place) ?? 0;
+  return {
+    name: own.text('name'),
+    nodes,
+    links: [...named, ...drawn].sort((a, b) => orderOf(a) - orderOf(b)),
+    demands: [],
+    convention: 'list',
+    geographic: true,
+  };
+}
