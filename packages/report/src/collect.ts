@@ -37,6 +37,7 @@ export function collect(view: PlanView, bill: BillLine[], failures: FailureAnaly
       edges: network.links
         .map(({ from, to, km }) => ({ from: siteOf[from], to: siteOf[to], km }))
         .filter(({ from, to }) => from !== to),
+      courses: network.instance.links.map(({ course }) => course),
     }),
     directed: network.directions.oneWayDemands,
     layers: network.layers.map(({ id, unit, channels }) => ({ id, unit, channels })),

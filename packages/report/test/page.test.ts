@@ -45,6 +45,21 @@ describe.skipIf(!chromiumPath)('the page in Chromium', () => {
     expect(await texts('#cost, #materials tfoot td:last-child')).toEqual(Array(4).fill(formatNumber(cost)));
   }
 
+  it('draws a fibre along its course', async () => {
+    const { instance, plan } = ring();
+    const siteOf = new Map(instance.nodes.map(({ id, site }) => [id, site ?? id]));
+    const sites = [...new Set(siteOf.values())];
+    const placeOf = (id) => [10 + sites.indexOf(siteOf.get(id)), 50 + (sites.indexOf(siteOf.get(id)) % 2)];
+    for (const node of instance.nodes) [node.lon, node.lat] = placeOf(node.id);
+    const fibre = instance.links.find(({ ends }) => siteOf.get(ends[0]) !== siteOf.get(ends[1]));
+    fibre.course = [placeOf(fibre.ends[0]), [9, 52], placeOf(fibre.ends[1])];
+    await open({ instance, plan });
+    const paths = await page.locator('.edges .grip').evaluateAll((all) => all.map((path) => path.getAttribute('d')));
+    const bent = paths.filter((path) => path.includes('L')).map((path) => path.slice(1).split('L'));
+    expect(bent).toHaveLength(1);
+    expect(new Set(bent[0]).size).toBe(3);
+  });
+
   it("shows totals that equal the plan's, and offers the bill as a download", async () => {
     const { instance, plan } = ring();
     await open({ instance, plan });

@@ -24,7 +24,7 @@ function countries(scale: '50m' | '110m'): Countries {
  */
 export function areDegrees({ coordinates, edges }: Sketch): boolean {
   const known = coordinates.filter((point) => point !== undefined);
-  if (known.length === 0 || known.some(([lon, lat]) => Math.abs(lon) > 180 || Math.abs(lat) > 90)) return false;
+  if (known.length === 0 || !inRangeOfDegrees(known)) return false;
   const detour = median(edges, ({ from, to, km }) => {
     const [a, b] = [coordinates[from], coordinates[to]];
     return a && b && km > 0 ? km / (geoDistance(a, b) * EARTH_RADIUS_KM) : undefined;
@@ -34,6 +34,10 @@ export function areDegrees({ coordinates, edges }: Sketch): boolean {
   const land = countries('110m');
   const sample = known.filter((_, i) => i % Math.ceil(known.length / SAMPLED_SITES) === 0);
   return sample.filter((point) => geoContains(land, point)).length >= 0.6 * sample.length;
+}
+
+export function inRangeOfDegrees(coordinates: Sketch['coordinates']): boolean {
+  return coordinates.every((point) => !point || (Math.abs(point[0]) <= 180 && Math.abs(point[1]) <= 90));
 }
 
 /** Whole numbers that would span continents are a drawing's, even where they happen to fall on land. */

@@ -5,6 +5,8 @@ export interface Sketch {
   /** By site: longitude and latitude, or any other coordinates, where the instance has them. */
   coordinates: (Point | undefined)[];
   edges: { from: number; to: number; km: number }[];
+  /** By link of the instance: longitude and latitude along it, where it has them. */
+  courses?: (Point[] | undefined)[];
 }
 
 /** The longer side of the box into which the sites are fitted. */

@@ -82,3 +82,15 @@ it('finds a place of its own for a site without coordinates, or with those of an
   expect(points.slice(2, 4)).toEqual(of([PARIS, LYON, NANTES, NANTES]).points.slice(1, 3));
   expect(points.flat().every(Number.isFinite)).toBe(true);
 });
+
+it('projects courses as it does sites, and makes room for them', () => {
+  const [north, sea] = [
+    [3.06, 50.63],
+    [-9, 44],
+  ];
+  const courses = [[PARIS, LYON], undefined, [NANTES, sea, north, PARIS]];
+  const drawn = geometryOf({ coordinates: [PARIS, LYON, NANTES], edges: cycle(3, 5000), courses });
+  expect(Object.keys(drawn.courses)).toEqual(['2']);
+  expect([drawn.courses[2][0], drawn.courses[2][3]]).toEqual([drawn.points[2], drawn.points[0]]);
+  expect(drawn.courses[2].flat().every((value) => value >= 0 && value <= 1000)).toBe(true);
+});

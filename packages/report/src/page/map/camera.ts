@@ -20,7 +20,8 @@ export function camera(
   canvas: SVGSVGElement,
   draw: (transform: ZoomTransform, width: number, height: number) => void,
 ): Camera {
-  const { points, box } = data.geometry;
+  const { points, courses, box } = data.geometry;
+  const drawn = [points, ...Object.values(courses)].flat();
   const target = select(canvas);
   let [width, height] = [0, 0];
   const behaviour = zoom<SVGSVGElement, unknown>()
@@ -30,7 +31,7 @@ export function camera(
   target.call(behaviour);
 
   function reset(): void {
-    const [[left = 0, right = 0], [top = 0, bottom = 0]] = [0, 1].map((axis) => extent(points, (p) => p[axis]));
+    const [[left = 0, right = 0], [top = 0, bottom = 0]] = [0, 1].map((axis) => extent(drawn, (p) => p[axis]));
     const fit = (room: number, span: number): number => Math.max(1, room - 2 * MARGIN) / Math.max(1, span);
     const scale = Math.min(fit(width, right - left), fit(height - CONTROLS, bottom - top));
     const centred = zoomIdentity

@@ -1,4 +1,5 @@
 import { groupBy } from '@plynet/analysis/group';
+import type { Point } from '../../geometry/sketch.ts';
 import type { HopData } from '../../report-data.ts';
 import { data, fibres, hops, pathHops } from '../plan.ts';
 
@@ -24,6 +25,14 @@ for (const group of groupBy(pathHops, (hop) => String(sitesOf(hops[hop]))).value
   for (const [i, hop] of group.entries()) bends[hop] = (i % 2 ? -1 : 1) * (0.07 + (0.2 * (i >> 1)) / group.length);
 }
 
+/** The points of a fibre that has a course, from the site of its first end to that of its second. */
+function courseOf(hop: number): Point[] | undefined {
+  const { points, courses } = data.geometry;
+  const [from, to] = [hops[hop].from, hops[hop].to].map((node) => points[data.nodes[node].site]);
+  return courses[hop] && [from, ...courses[hop], to];
+}
+
 export function curveOf(hop: number): string {
-  return curve(hops[hop], bends[hop] ?? 0);
+  const course = courseOf(hop);
+  return course ? `M${course.map((point) => point.join(' ')).join('L')}` : curve(hops[hop], bends[hop] ?? 0);
 }
