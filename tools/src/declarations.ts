@@ -8,7 +8,7 @@ export function publicProgram(): ts.Program {
   const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, ROOT);
   const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, noCheck: true };
   // The compiler emits nothing for a file that it reaches only through node_modules, as it does the other packages.
-  const roots = [...PUBLIC_ENTRIES, ...['model', 'lp', 'graph'].flatMap(sourceFiles)];
+  const roots = [...PUBLIC_ENTRIES, ...['model', 'lp', 'bridge', 'graph', 'tolerances'].flatMap(sourceFiles)];
   return ts.createProgram(roots, { ...options, ...emit, typeRoots: [join(ROOT, 'node_modules/@types')] });
 }
 

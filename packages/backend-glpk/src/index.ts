@@ -1,4 +1,5 @@
-import { type Backend, bridge } from '@plynet/lp';
+import { bridge } from '@plynet/bridge';
+import type { Backend } from '@plynet/lp';
 import { InputError } from '@plynet/model';
 import { glpkSolver } from './solver.ts';
 

@@ -1,4 +1,5 @@
-import { type Answer, type Limits, type LinearProgram, type LpSolver, Spares } from '@plynet/lp';
+import type { Answer, Limits, LinearProgram, LpSolver } from '@plynet/bridge';
+import { Spares } from '@plynet/lp';
 import type { GLPK } from 'glpk.js/node';
 
 function boundsOf(

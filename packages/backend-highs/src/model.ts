@@ -66,7 +66,7 @@ export class HighsModel extends StoredModel {
 
   protected runMip(options: MipOptions, budget: Budget, incumbent: Incumbent): MipResult {
     return this.guarded(
-      (native) => solveMip(native, this.store, options, budget, incumbent, this.settings),
+      (native) => solveMip({ native, store: this.store, options, budget, incumbent, own: this.settings }),
       (message) => incumbent.result('error', message),
     );
   }

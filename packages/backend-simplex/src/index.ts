@@ -1,5 +1,7 @@
-import { type Answer, type Backend, bridge, type Limits, type StandardProgram, standardForm } from '@plynet/lp';
+import { type Answer, bridge, type Limits, type StandardProgram, standardForm } from '@plynet/bridge';
+import type { Backend } from '@plynet/lp';
 import { InputError } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 import library from 'javascript-lp-solver';
 
 // Its types describe a CommonJS module, but the ES module loads, whose default export is the solver itself.
@@ -18,7 +20,7 @@ function solve({ cost, rows }: StandardProgram, { shouldStop }: Limits): Answer 
       `${rows.length} rows by ${cost.length} columns are too many for its tableau; use the backend highs`,
     );
   }
-  const model = new solver.Model(1e-9).minimize();
+  const model = new solver.Model(NOISE).minimize();
   model.checkForCycles = false;
   const variables = cost.map((value) => model.addVariable(value));
   const constraints = rows.map(({ columns, values, upper }) => {

@@ -25,6 +25,8 @@ export interface LpOptions {
   timeLimit?: number;
   /** A solver that counts no iterations may ignore it. */
   iterationLimit?: number;
+  /** A solver may end with `limit` once it has a `bound` above this. */
+  cutoff?: number;
   /** A hint, which a solver may ignore. `interior` may leave no basis. */
   algorithm?: 'dual' | 'primal' | 'interior';
   /** Polled during the solve, where the solver can. */
@@ -41,6 +43,8 @@ export interface LpResult {
   duals: Float64Array;
   /** cost − Aᵀ · duals. */
   reducedCosts: Float64Array;
+  /** Under `limit`, where the solver has one: no point has a lower objective. */
+  bound?: number;
   message?: string;
 }
 
@@ -101,6 +105,12 @@ export interface Model {
   setBasis(basis: Basis): void;
   dispose(): void;
 }
+
+/** The part of a model that a tree needs, which a special-purpose LP solver can give too. */
+export type LpModel = Pick<
+  Model,
+  'rowCount' | 'addRows' | 'deleteRows' | 'setColumnBounds' | 'setRowBounds' | 'solveLp' | 'getBasis' | 'setBasis'
+>;
 
 export interface Backend {
   readonly name: string;

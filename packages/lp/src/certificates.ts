@@ -1,10 +1,9 @@
+import { FEASIBILITY, isWhole, LOOSE_MARGIN, MARGIN, NOISE } from '@plynet/tolerances';
 import type { Store } from './store.ts';
-
-export const INTEGER_TOLERANCE = 1e-5;
 
 /** Looser than any solver's own tolerance: it catches a wrong answer, not rounding. */
 function within(value: number, lower: number, upper: number, magnitude: number): boolean {
-  const slack = 1e-5 + 1e-6 * magnitude;
+  const slack = LOOSE_MARGIN + MARGIN * magnitude;
   return Number.isFinite(value) && value >= lower - slack && value <= upper + slack;
 }
 
@@ -16,7 +15,7 @@ export function faultOf(store: Store, point: ArrayLike<number>, integral: boolea
     if (!within(value, store.lower[column], store.upper[column], Math.abs(value))) {
       return `breaks the bounds of column ${column}`;
     }
-    if (integral && store.integer[column] && Math.abs(value - Math.round(value)) > INTEGER_TOLERANCE) {
+    if (integral && store.integer[column] && !isWhole(value, LOOSE_MARGIN)) {
       return `is fractional in column ${column}`;
     }
   }
@@ -50,7 +49,7 @@ export function reducedCostsOf(store: Store, duals: ArrayLike<number>): Float64A
 
 /** Weak duality: the lower bound on the LP that any row multipliers prove. */
 export function dualBound(store: Store, duals: ArrayLike<number>): number {
-  const noise = 1e-6 + 1e-9 * store.cost.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
+  const noise = MARGIN + NOISE * store.cost.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
   return (
     boxMinimum(duals, store.rowLower, store.rowUpper, noise) +
     boxMinimum(reducedCostsOf(store, duals), store.lower, store.upper, noise)
@@ -62,7 +61,7 @@ export function provesInfeasible(store: Store, ray: Float64Array): boolean {
   const size = ray.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const negated = store.combine(ray).map((sum) => -sum);
   const excess =
-    boxMinimum(ray, store.rowLower, store.rowUpper, 1e-7 * size) +
-    boxMinimum(negated, store.lower, store.upper, 1e-7 * size);
-  return excess > 1e-9 * size;
+    boxMinimum(ray, store.rowLower, store.rowUpper, FEASIBILITY * size) +
+    boxMinimum(negated, store.lower, store.upper, FEASIBILITY * size);
+  return excess > NOISE * size;
 }

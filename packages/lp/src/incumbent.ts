@@ -1,3 +1,4 @@
+import { MARGIN, NOISE, scaled } from '@plynet/tolerances';
 import type { MipOptions, MipResult, Status } from './backend.ts';
 import { faultOf } from './certificates.ts';
 import type { Store } from './store.ts';
@@ -27,7 +28,7 @@ export class Incumbent {
     const fault = faultOf(this.store, point, true);
     if (fault) return fault;
     const objective = this.store.objectiveOf(point);
-    if (objective + 1e-9 * Math.max(1, Math.abs(objective)) < this.ceiling) {
+    if (objective + scaled(NOISE, objective) < this.ceiling) {
       this.values = point;
       this.objective = objective;
       this.options.onSolution?.(point.slice(), objective);
@@ -47,7 +48,7 @@ export class Incumbent {
   finished(bound: number): MipResult {
     this.raise(bound);
     if (this.values) return this.result('optimal');
-    if (bound < this.cutoff - 1e-6 * Math.max(1, Math.abs(bound))) return this.result('limit');
+    if (bound < this.cutoff - scaled(MARGIN, bound)) return this.result('limit');
     return this.result('infeasible');
   }
 

@@ -1,10 +1,11 @@
-export { elasticOf } from './auxiliary.ts';
+export * from './auxiliary.ts';
 export type * from './backend.ts';
-export { faultOf, provesInfeasible } from './certificates.ts';
-export type { Incumbent } from './incumbent.ts';
+export * from './certificates.ts';
+export * from './implied-bounds.ts';
+export { Incumbent } from './incumbent.ts';
 export * from './problem.ts';
-export * from './public.ts';
-export { type Budget, failureOf, withoutPoint } from './results.ts';
+export * from './results.ts';
+export * from './sequence.ts';
 export { Spares } from './spares.ts';
 export type { Store } from './store.ts';
 export { StoredModel } from './stored-model.ts';

@@ -12,6 +12,3 @@ export type {
   Row,
   Status,
 } from './backend.ts';
-export { bridge } from './bridge/bridge.ts';
-export type { Answer, Limits, LinearProgram, LpSolver } from './bridge/solver.ts';
-export { type StandardProgram, standardForm } from './bridge/standard-form.ts';

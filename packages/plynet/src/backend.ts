@@ -1,2 +1,3 @@
+export * from '@plynet/bridge/public';
 export { conformance } from '@plynet/lp/conformance';
 export * from '@plynet/lp/public';

@@ -103,6 +103,22 @@ export const mipChecks: Checks = {
     }
   },
 
+  'puts no limit of its own on whole columns': (backend) => {
+    for (const needed of [1.5e6, 3e7, 4e9]) {
+      // The first column asks for `needed` small modules or, for three times the price, a few large ones.
+      const columns = [whole(0, 150, 150), whole(1), whole(0.3 * needed)];
+      withModel(backend, { columns, rows: [dense(0, [-needed / 150, 1, needed / 10])] }, (model) => {
+        for (const largest of [Infinity, 0]) {
+          model.setColumnBounds(2, 0, largest);
+          const { status, objective, bound } = model.solveMip();
+          assert.equal(status, 'optimal');
+          near(objective / needed, 1, `the optimum for ${needed}`);
+          near(bound / needed, 1, `the bound for ${needed}`);
+        }
+      });
+    }
+  },
+
   'solves the empty MIP': (backend) =>
     withModel(backend, { columns: [], rows: [] }, (model) => {
       const { status, objective, bound } = model.solveMip();

@@ -1,9 +1,6 @@
-import type { Backend, Basis, LpOptions, LpResult, MipOptions, MipResult } from '../backend.ts';
-import { Incumbent } from '../incumbent.ts';
-import type { Budget } from '../results.ts';
-import type { Store } from '../store.ts';
-import { StoredModel } from '../stored-model.ts';
-import { BranchAndBound } from './branch-and-bound.ts';
+import type { Backend, Basis, Budget, LpOptions, LpResult, MipOptions, MipResult, Store } from '@plynet/lp';
+import { Incumbent, StoredModel } from '@plynet/lp';
+import { branchAndBound } from './branch-and-bound.ts';
 import { solveProven } from './guard.ts';
 import type { LpSolver } from './solver.ts';
 
@@ -29,7 +26,7 @@ class BridgedModel extends StoredModel {
 
   protected runMip(options: MipOptions, budget: Budget, incumbent: Incumbent): MipResult {
     const search = (store: Store, best: Incumbent): MipResult =>
-      new BranchAndBound(store, best, (node) => solveProven(this.solver, node, budget)).run(options, budget);
+      branchAndBound(store, best, (node) => solveProven(this.solver, node, budget), options, budget);
     const result = search(this.store, incumbent);
     if (result.status !== 'unbounded') return result;
     // The relaxation is unbounded, so the model is too if it has any point at all.

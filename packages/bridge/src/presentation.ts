@@ -1,5 +1,6 @@
-import { sequence } from '../sequence.ts';
-import type { Store } from '../store.ts';
+import type { Store } from '@plynet/lp';
+import { sequence } from '@plynet/lp';
+import { EPSILON, FEASIBILITY } from '@plynet/tolerances';
 import type { LinearProgram } from './solver.ts';
 
 /** An LP as a solver sees it, and the way back. */
@@ -43,7 +44,7 @@ export function present(store: Store, variant: number): Presentation {
       most += value * (value > 0 ? upper[column] : lower[column]);
     }
     const [from, to] = [store.rowLower[row] - fixed, store.rowUpper[row] - fixed];
-    const noise = 1e-7 + 1e-12 * Math.abs(fixed);
+    const noise = FEASIBILITY + EPSILON * Math.abs(fixed);
     if (most < from - noise || least > to + noise) {
       ray = new Float64Array(store.rowCount);
       ray[row] = most < from ? 1 : -1;

@@ -1,6 +1,6 @@
+import { conformance } from '@plynet/lp/conformance';
 import { expect, test, vi } from 'vitest';
 import textbook from '../../../examples/backends/textbook.mjs';
-import { conformance } from '../src/conformance/index.ts';
 
 vi.mock('plynet/backend', () => import('../src/public.ts'));
 

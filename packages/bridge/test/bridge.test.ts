@@ -1,14 +1,12 @@
 import glpk from '@plynet/backend-glpk';
 import highs from '@plynet/backend-highs';
 import simplex from '@plynet/backend-simplex';
+import { dualBound, dualOf, Problem, sequence } from '@plynet/lp';
 import { describe, expect, test } from 'vitest';
-import { dualOf } from '../src/auxiliary.ts';
-import { dualBound } from '../src/certificates.ts';
-import { DIET } from '../src/conformance/lp-checks.ts';
-import { COVER } from '../src/conformance/mip-checks.ts';
-import { column, dense, randomData, whole, withModel } from '../src/conformance/support.ts';
-import { bridge, Problem } from '../src/index.ts';
-import { sequence } from '../src/sequence.ts';
+import { DIET } from '../../lp/src/conformance/lp-checks.ts';
+import { COVER } from '../../lp/src/conformance/mip-checks.ts';
+import { column, dense, randomData, whole, withModel } from '../../lp/src/conformance/support.ts';
+import { bridge } from '../src/index.ts';
 
 const reference = await highs();
 

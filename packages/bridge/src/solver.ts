@@ -1,4 +1,4 @@
-import type { Row, Status } from '../backend.ts';
+import type { Row, Status } from '@plynet/lp';
 
 /** Minimise Σ cost · x. There is at least one row; no row is empty or free, and no column is fixed. */
 export interface LinearProgram {

@@ -1,8 +1,17 @@
-import { dualOf, elasticOf, recessionOf } from '../auxiliary.ts';
-import type { LpResult } from '../backend.ts';
-import { dualBound, faultOf, provesInfeasible, reducedCostsOf } from '../certificates.ts';
-import { type Budget, failureOf, withoutPoint } from '../results.ts';
-import type { Store } from '../store.ts';
+import type { LpResult, Store } from '@plynet/lp';
+import {
+  type Budget,
+  dualBound,
+  dualOf,
+  elasticOf,
+  failureOf,
+  faultOf,
+  provesInfeasible,
+  recessionOf,
+  reducedCostsOf,
+  withoutPoint,
+} from '@plynet/lp';
+import { FEASIBILITY, MARGIN, NOISE } from '@plynet/tolerances';
 import { present } from './presentation.ts';
 import type { Answer, LinearProgram, LpSolver } from './solver.ts';
 import { withinSeconds } from './watchdog.ts';
@@ -25,7 +34,7 @@ export function solveProven(solver: LpSolver, store: Store, budget: Budget): Pro
   if (crossed(store.lower, store.upper) || crossed(store.rowLower, store.rowUpper)) return withoutPoint('infeasible');
   let failure = '';
   for (let variant = 0; variant < VARIANTS && !budget.spent; variant++) {
-    const outcome = new Hearing(solver, budget, variant).judge(store);
+    const outcome = new CheckedSolve(solver, budget, variant).judge(store);
     if (typeof outcome !== 'string') return outcome;
     failure = outcome;
   }
@@ -33,7 +42,7 @@ export function solveProven(solver: LpSolver, store: Store, budget: Budget): Pro
 }
 
 /** One try at an LP, with the further LPs that check the answer. A string says what went wrong. */
-class Hearing {
+class CheckedSolve {
   constructor(
     private readonly solver: LpSolver,
     private readonly budget: Budget,
@@ -49,12 +58,12 @@ class Hearing {
     const nearest = this.ask(elastic);
     const unproven = `calls a model ${claim.status} without proof`;
     if (nearest.status !== 'optimal') return unproven;
-    if (elastic.objectiveOf(nearest.values) > 1e-7) {
+    if (elastic.objectiveOf(nearest.values) > FEASIBILITY) {
       const ray = nearest.duals ?? this.dualsOf(elastic);
       return ray && provesInfeasible(store, ray) ? { ...withoutPoint('infeasible'), ray } : unproven;
     }
     const direction = this.ask(recessionOf(store));
-    return direction.status === 'optimal' && store.objectiveOf(direction.values) < -1e-6
+    return direction.status === 'optimal' && store.objectiveOf(direction.values) < -MARGIN
       ? withoutPoint('unbounded')
       : unproven;
   }
@@ -62,7 +71,7 @@ class Hearing {
   private optimum(store: Store, values: Float64Array, given?: Float64Array): Proven | string {
     const objective = store.objectiveOf(values);
     const proves = (duals?: Float64Array): duals is Float64Array =>
-      duals !== undefined && dualBound(store, duals) >= objective - 1e-6 - 1e-8 * Math.abs(objective);
+      duals !== undefined && dualBound(store, duals) >= objective - MARGIN - 10 * NOISE * Math.abs(objective);
     const duals = proves(given) ? given : this.dualsOf(store);
     if (duals !== given && !proves(duals)) return 'calls a point optimal that no duals confirm';
     if (!duals) return 'fails on the dual LP';

@@ -1,0 +1,2 @@
+export { branchAndBound, offerRoundings } from './branch-and-bound.ts';
+export * from './public.ts';
