@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import highs from '@plynet/backend-highs';
 import { addOrientation, type CutFamily, CutLoop, cutFamilies, tighten } from '@plynet/cuts';
+import { NodeArcModel } from '@plynet/formulation/node-arc';
 import { compile, type Network, readInstance } from '@plynet/model';
-import { NodeArcModel } from '../../packages/compact/src/model/node-arc-model.ts';
 
 const { values } = parseArgs({
   options: {
@@ -35,9 +35,9 @@ async function boundOf(network: Network, families: readonly CutFamily[]): Promis
   const cuts = new CutLoop({ ...clock, skipCuts: [], threads: 1 }, space, { families });
   const lp = model.problem.load(backend);
   lp.addRows(cuts.initial());
-  const { result } = await tighten(lp, cuts, clock);
+  const { bound } = await tighten(lp, cuts, clock);
   lp.dispose();
-  return result.objective;
+  return bound;
 }
 
 async function boundsOf(families: readonly CutFamily[]): Promise<number[]> {

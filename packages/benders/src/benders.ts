@@ -1,10 +1,9 @@
-import { compactBound, neighbourhoods, suitsCompact } from '@plynet/compact';
-import { reasonsOf } from '@plynet/formulation';
+import { suitsNodeArc } from '@plynet/formulation/node-arc';
 import { type Method, type MethodContext, within } from '@plynet/method';
-import { Master } from './master.ts';
-import { Realiser } from './realiser.ts';
-import { Separation } from './separation.ts';
-import { Tree } from './tree.ts';
+import { hasProtection } from '@plynet/model';
+import { nodeArcBound } from '@plynet/relaxation';
+import { HardwareSearch } from './hardware-search.ts';
+import { neighbourhoods } from './one-layer/neighbourhoods.ts';
 
 /** On one layer, the shares of the time for the hardware tree, and for a better cutoff before the flows join it. */
 const SHARE = { trial: 0.05, tree: 0.2, cutoff: 0.05 };
@@ -19,37 +18,37 @@ const HOPELESS_GAP = 0.15;
 export const benders: Method = {
   name: 'benders',
   async run(context) {
-    const part = (share: number): MethodContext => within(context, share * context.remaining());
-    const { network } = context;
-    const mayTakeFlows = suitsCompact(network) && network.demands.every(({ protection }) => protection === 'none');
-    const [trial, tree] = [part(SHARE.trial), part(SHARE.tree)];
-    let isGivenUp = false;
-    const shouldStop = (): boolean => {
-      isGivenUp ||= trial.shouldStop() && context.bestBound() < (1 - HOPELESS_GAP) * context.bestCost();
-      return isGivenUp || tree.shouldStop();
-    };
-    const first = mayTakeFlows ? { ...tree, shouldStop } : context;
-    await branchAndCut(first);
-    if (!first.shouldStop() || context.shouldStop()) return;
-    context.reportFinding('boundBeforeFlowsJoined', context.bestBound());
-    await neighbourhoods.run(part(SHARE.cutoff));
-    await compactBound.run(context);
-    // The node-arc model does not know every rule.
-    if (!context.shouldStop()) await branchAndCut(context);
+    const search = new HardwareSearch(context);
+    try {
+      if (suitsNodeArc(context.network) && !hasProtection(context.network)) {
+        await search.run(untilHopeless(context));
+        if (!search.isFinished && !context.shouldStop()) await joinFlows(context);
+      }
+      // The node-arc model does not know every rule, so the tree has the last word.
+      await search.run(context);
+    } finally {
+      await search.close();
+    }
   },
 };
 
-async function branchAndCut(context: MethodContext): Promise<void> {
-  const master = new Master(context);
-  const separation = new Separation(context, master);
-  try {
-    const tree = new Tree(context, master, separation, new Realiser(context, master, separation.routing));
-    const bound = await tree.search();
-    context.reportFinding('branchNodes', tree.nodeCount);
-    context.reportFinding('metricInequalities', separation.metricCount);
-    if (bound === Infinity) context.reportInfeasible(reasonsOf(context.network));
-  } finally {
-    master.dispose();
-    await separation.close();
-  }
+function partOf(context: MethodContext, share: number): MethodContext {
+  return within(context, share * context.remaining());
+}
+
+function untilHopeless(context: MethodContext): MethodContext {
+  const trial = partOf(context, SHARE.trial);
+  const tree = partOf(context, SHARE.tree);
+  let isGivenUp = false;
+  const shouldStop = (): boolean => {
+    isGivenUp ||= trial.shouldStop() && context.bestBound() < (1 - HOPELESS_GAP) * context.bestCost();
+    return isGivenUp || tree.shouldStop();
+  };
+  return { ...tree, shouldStop };
+}
+
+async function joinFlows(context: MethodContext): Promise<void> {
+  context.reportFinding('boundBeforeFlowsJoined', context.bestBound());
+  await neighbourhoods.run(partOf(context, SHARE.cutoff));
+  await nodeArcBound.run(context);
 }

@@ -1,1 +1,2 @@
 export { benders } from './benders.ts';
+export { neighbourhoods } from './one-layer/neighbourhoods.ts';

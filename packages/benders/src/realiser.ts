@@ -8,6 +8,7 @@ import {
 } from '@plynet/formulation';
 import type { Row } from '@plynet/lp';
 import { type MethodContext, type PathRule, within } from '@plynet/method';
+import { CLOSED_GAP, MARGIN, roundUp } from '@plynet/tolerances';
 import type { Master } from './master.ts';
 
 /** The plans that have at most these counts of the designs that give capacity. */
@@ -29,9 +30,6 @@ const MOST_STEPS = 2;
  * It solves the path model on all hardware up to the candidate's, so the tree need not look below it again.
  */
 export class Realiser {
-  private readonly context: MethodContext;
-  private readonly master: Master;
-  private readonly routing: RoutingLp;
   private readonly capacityColumns: number[];
   private readonly boxes: Box[] = [];
   private hasMadeDetours = false;
@@ -39,10 +37,13 @@ export class Realiser {
   /** All admissible paths, or false where they are too many. */
   private allPaths?: PathSet | false;
 
-  constructor(context: MethodContext, master: Master, routing: RoutingLp) {
-    this.context = context;
-    this.master = master;
-    this.routing = routing;
+  constructor(
+    private readonly context: MethodContext,
+    private readonly master: Master,
+    private readonly routing: RoutingLp,
+    /** The cuts that the master's LP holds at present. */
+    private readonly activeCuts: () => Row[],
+  ) {
     const { linkDesigns, nodeDesigns } = master.hardware;
     const switches = nodeDesigns.filter((_, v) => ['flow', 'paths'].includes(master.network.nodes[v].switching ?? ''));
     this.capacityColumns = [...linkDesigns, ...switches].flat().filter((column) => master.columns[column].integer);
@@ -51,46 +52,46 @@ export class Realiser {
   /** A box that has been searched and that holds the point. */
   boxAround(point: Float64Array): Box | undefined {
     return this.boxes.findLast(({ limits }) =>
-      this.capacityColumns.every((j) => point[j] <= (limits.get(j) as number) + 1e-6),
+      this.capacityColumns.every((j) => point[j] <= (limits.get(j) as number) + MARGIN),
     );
   }
 
   /** Searches the box below a whole point that costs `cost`, and submits the plans in it. */
-  async search(point: Float64Array, cost: number): Promise<Box> {
-    this.allPaths ??= this.pathsWhere(this.context.allowsPath);
+  async search(clock: MethodContext, point: Float64Array, cost: number): Promise<Box> {
+    this.listAllPaths(clock);
     const steps = this.allPaths ? this.widenings + Math.floor(this.boxes.length / BOXES_FOR_A_STEP) : 0;
     const width = steps > MOST_STEPS ? Infinity : steps;
     const limitOf = (column: number): number =>
       Math.min(this.master.columns[column].upper, Math.round(point[column]) + width);
     const limits = new Map(this.capacityColumns.map((column) => [column, limitOf(column)]));
-    const box = { limits, bound: 0 };
-    this.boxes.push(box);
-    if (!this.allPaths) {
-      // The routing LP's paths often hold a plan, but their failing to proves nothing.
-      await this.solve(this.routing.paths, limits);
-      if (this.context.bestCost() <= cost * (1 + 1e-6)) return box;
-    }
-    const paths = this.allPaths || this.pathsWhere(this.onOpenLinks(limits));
-    if (paths) box.bound = await this.solve(paths, limits);
+    const box = { limits, bound: await this.boundWithin(clock, limits, cost) };
+    // A box that the clock cut short is searched again.
+    if (!clock.shouldStop()) this.boxes.push(box);
     return box;
   }
 
   /** Where the tree keeps growing without a candidate: a wider box than any so far, if all paths can be listed. */
-  async searchWider(point: Float64Array, cost: number): Promise<Box | undefined> {
-    this.allPaths ??= this.pathsWhere(this.context.allowsPath);
+  async searchWider(clock: MethodContext, point: Float64Array, cost: number): Promise<Box | undefined> {
+    this.listAllPaths(clock);
     this.widenings++;
-    return this.allPaths
-      ? this.search(
-          point.map((count) => Math.ceil(count - 1e-6)),
-          cost,
-        )
-      : undefined;
+    const whole = point.map((count) => roundUp(count));
+    return this.allPaths ? this.search(clock, whole, cost) : undefined;
   }
 
-  private pathsWhere(allowsPath?: PathRule): PathSet | false {
-    const { network, shouldStop } = this.context;
-    const { paths, complete } = enumeratePaths(network, { limit: MOST_PATHS, allowsPath, shouldStop });
-    return complete && paths;
+  private async boundWithin(clock: MethodContext, limits: Box['limits'], cost: number): Promise<number> {
+    if (!this.allPaths) {
+      // The routing LP's paths often hold a plan, but their failing to proves nothing.
+      await this.solve(clock, this.routing.paths, limits);
+      if (clock.bestCost() <= cost * (1 + CLOSED_GAP)) return 0;
+    }
+    const paths = this.allPaths || pathsWhere(clock, this.onOpenLinks(limits));
+    return paths ? this.solve(clock, paths, limits) : 0;
+  }
+
+  private listAllPaths(clock: MethodContext): void {
+    if (this.allPaths !== undefined) return;
+    const paths = pathsWhere(clock, clock.allowsPath);
+    if (paths || !clock.shouldStop()) this.allPaths = paths;
   }
 
   private onOpenLinks(limits: Box['limits']): PathRule {
@@ -99,11 +100,11 @@ export class Realiser {
       walk.links.every((e) => isOpen[e]) && this.context.allowsPath?.(layer, demand, walk) !== false;
   }
 
-  private async solve(paths: PathSet, limits: Box['limits']): Promise<number> {
-    const { context, master } = this;
+  private async solve(context: MethodContext, paths: PathSet, limits: Box['limits']): Promise<number> {
+    const { master } = this;
     const model = new PathModel(paths, { containers: master.containers !== undefined });
     const fits = (row: Row): boolean => Array.from(row.columns).every((column) => column < master.sharedColumns);
-    for (const row of master.activeCuts.filter(fits)) model.problem.addRow(row);
+    for (const row of this.activeCuts().filter(fits)) model.problem.addRow(row);
     const phase = (): MethodContext => within(context, Math.max(1, context.remaining() / 6));
     const { bound, rejection } = await solvePathMip(phase(), model, { limits });
     if (rejection && (!this.hasMadeDetours || context.bestCost() === Infinity)) {
@@ -114,4 +115,9 @@ export class Realiser {
     }
     return bound;
   }
+}
+
+function pathsWhere({ network, shouldStop }: MethodContext, allowsPath?: PathRule): PathSet | false {
+  const { paths, complete } = enumeratePaths(network, { limit: MOST_PATHS, allowsPath, shouldStop });
+  return complete && paths;
 }

@@ -1,5 +1,5 @@
-import { type LpResult, type Model, type Row, violation } from '@plynet/lp';
-import type { MethodContext } from '@plynet/method';
+import type { LpModel, Row } from '@plynet/lp';
+import { type Clock, cutAtRoot, LpRelaxation, type Solved } from '@plynet/tree';
 import type { CutLoop } from './cut-loop.ts';
 
 export interface TightenOptions {
@@ -10,48 +10,26 @@ export interface TightenOptions {
   patience?: number;
 }
 
-export interface Tightened {
-  /** The last solve that ended, or else the one that did not. */
-  result: LpResult;
+export interface Tightened extends Solved {
   /** The cuts that the model holds now, after the rows that it came with. */
   rows: Row[];
 }
 
-/** A cut that is slack for this many rounds is dropped. */
-const IDLE_ROUNDS = 5;
+/** On a large LP, finding a cut again costs less than a solve for each few that are recalled. So none is kept aside. */
+const POOL = { idleSolves: 4, mostEntries: 0 };
 
 /** Solves a model's LP and adds the cuts that it violates, until none is found, the bound stalls or time is up. */
 export async function tighten(
-  model: Model,
+  model: LpModel,
   cuts: CutLoop,
-  context: Pick<MethodContext, 'remaining' | 'shouldStop'>,
-  { onBound, progress = 1e-4, patience = 10 }: TightenOptions = {},
+  clock: Clock,
+  { onBound, progress = 0.0001, patience = 10 }: TightenOptions = {},
 ): Promise<Tightened> {
-  const first = model.rowCount;
-  const shouldStop = (): boolean => context.shouldStop();
-  const bounds: number[] = [];
-  let held: { row: Row; idle: number }[] = [];
-  const dropIdle = (rounds: number): void => {
-    const idle = held.flatMap((cut, i) => (cut.idle >= rounds ? first + i : []));
-    if (idle.length > 0) model.deleteRows(idle);
-    held = held.filter((cut) => cut.idle < rounds);
-  };
-  let result: LpResult | undefined;
-  for (;;) {
-    const next = model.solveLp({ timeLimit: context.remaining(), shouldStop });
-    if (!result || next.status === 'optimal' || next.status === 'infeasible') result = next;
-    if (next.status !== 'optimal') break;
-    const { objective, values } = next;
-    onBound?.(objective);
-    for (const cut of held) cut.idle = violation(cut.row, values) < -1e-6 ? cut.idle + 1 : 0;
-    bounds.push(objective);
-    const gain = objective - (bounds.at(-1 - patience) ?? -Infinity);
-    const rows = gain <= progress * Math.abs(objective) ? [] : await cuts.separate(values, shouldStop);
-    if (rows.length === 0 || shouldStop()) break;
-    // Dropping cuts while the bound stands still could go round in circles.
-    if (objective > (bounds.at(-2) ?? objective) + 1e-9) dropIdle(IDLE_ROUNDS);
-    model.addRows(rows);
-    for (const row of rows) held.push({ row, idle: 0 });
-  }
-  return { result, rows: held.map(({ row }) => row) };
+  const relaxation = new LpRelaxation(model, [], { pool: POOL, isInterruptible: true });
+  const solved = await cutAtRoot(relaxation, clock, {
+    rounds: { stall: { patience, progress } },
+    separate: ({ values }) => cuts.separate(values, () => clock.shouldStop()),
+    onBound,
+  });
+  return { ...solved, rows: relaxation.pool.activeRows };
 }

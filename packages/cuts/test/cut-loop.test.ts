@@ -46,9 +46,9 @@ describe.skipIf(!hasShared)('all families, on hardware, containers and an orient
     const cuts = new CutLoop({ ...context, witness }, { network, hardware, containers, orientation });
     const model = bare.load(backend);
     model.addRows(cuts.initial());
-    const { result } = await tighten(model, cuts, context);
+    const { bound } = await tighten(model, cuts, context);
     model.dispose();
-    expect(result.objective).toBeGreaterThan(0);
-    expect(result.objective).toBeLessThanOrEqual(witness.cost + 1e-3);
+    expect(bound).toBeGreaterThan(0);
+    expect(bound).toBeLessThanOrEqual(witness.cost + 1e-3);
   });
 });

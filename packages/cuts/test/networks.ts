@@ -48,9 +48,9 @@ export async function boundWith(
   const cuts = new CutLoop(context, space, { families });
   const model = problem.load(backend);
   model.addRows(cuts.initial());
-  const { result } = await tighten(model, cuts, context, { patience: 200 });
+  const { bound } = await tighten(model, cuts, context, { patience: 200 });
   model.dispose();
-  return result.objective;
+  return bound;
 }
 
 /** The point with one module on each of the named links. */

@@ -12,7 +12,7 @@ import {
 import type { Row } from '@plynet/lp';
 import { type Method, type MethodContext, within } from '@plynet/method';
 import { diving } from '@plynet/rounding';
-import { BranchAndPrice } from './branch-and-price.ts';
+import { branchAndPrice } from './branch-and-price.ts';
 import { reasonsOver, solveComplete } from './complete-mip.ts';
 import { fixings, gapTo } from './fixing.ts';
 import { Layout } from './layout.ts';
@@ -89,7 +89,7 @@ class Proof {
     }
     if (hasAllPaths) return this.prove(master.model.paths, root, context.bestCost());
 
-    const tree = new BranchAndPrice(master, root.bound);
+    const tree = branchAndPrice(context, master, root.bound);
     for (let listedFor: number | undefined; !context.shouldStop(); ) {
       await this.findPlans();
       const cutoff = context.bestCost();
@@ -97,7 +97,7 @@ class Proof {
       if (paths) return this.prove(paths, root, cutoff);
       if (tree.isFinished) return;
       listedFor = cutoff;
-      await tree.run(this.phase(SHARE.branching));
+      await tree.search(this.phase(SHARE.branching));
       if (tree.bound === Infinity && context.bestCost() === Infinity) {
         return context.reportInfeasible(reasonsOf(context.network));
       }

@@ -1,5 +1,5 @@
 import { addOrientation, type CutSpace, writeOrientation } from '@plynet/cuts';
-import { groomingPairs, type PathModel, type PathModelOptions } from '@plynet/formulation';
+import { containerPairs, type PathModel, type PathModelOptions } from '@plynet/formulation';
 import type { Network } from '@plynet/model';
 
 /** Beyond this, the rows that count containers would slow the master more than their cuts help. */
@@ -12,7 +12,7 @@ export class Layout {
 
   constructor(network: Network) {
     this.options = {
-      containers: hasFewPairs(network),
+      containers: containerPairs(network, MOST_PAIRS) !== undefined,
       auxiliaries: {
         add: (problem, hardware) => {
           this.orientation = addOrientation(problem, network, hardware);
@@ -25,12 +25,4 @@ export class Layout {
   spaceOf({ network, hardware, containers }: PathModel): CutSpace {
     return { network, hardware, containers, orientation: this.orientation };
   }
-}
-
-function hasFewPairs(network: Network): boolean {
-  let pairs = 0;
-  for (const layer of network.layers.keys()) {
-    for (const _ of groomingPairs(network, layer)) if (++pairs > MOST_PAIRS) return false;
-  }
-  return true;
 }

@@ -3,10 +3,11 @@ import type { ColumnGeneration, Relaxation, SolveOptions } from '@plynet/formula
 import { type Row, violation } from '@plynet/lp';
 import { type MethodContext, within } from '@plynet/method';
 import { MARGIN, NOISE } from '@plynet/tolerances';
+import { type Clock, cutAtRoot } from '@plynet/tree';
+import { PricedRelaxation } from './priced-relaxation.ts';
 
 const MOST_CUTS = 20_000;
-/** The loop ends once this many rounds together have raised the relaxation by less than this share. */
-const STALL = { rounds: 4, share: 0.0002 };
+const STALL = { patience: 4, progress: 0.0002 };
 /** Between rounds of cuts, pricing need not finish. */
 const PRICING = { gap: 0.002, rounds: 4 };
 /** The share of the time for rounds of cuts. In the rest, pricing finishes. */
@@ -29,34 +30,22 @@ export async function strengthen(
   first: Relaxation,
 ): Promise<Strengthened> {
   const loop = new CutLoop(context, space);
-  const cuts: Row[] = [];
-  const add = (rows: Row[]): boolean => {
-    for (const row of rows) cuts.push(row);
-    master.addRows(rows);
-    return rows.length > 0;
-  };
   let relaxation = first;
-  const solve = async (clock: MethodContext, options: SolveOptions = {}): Promise<boolean> => {
+  const solve = async (clock: Clock, options: SolveOptions = {}): Promise<Relaxation> => {
     const next = await master.solve(clock, { ...options, onBound: context.reportBound });
     const better = next.bound >= relaxation.bound * (1 - NOISE) ? next : relaxation;
     relaxation = { ...next, lp: next.lp ?? relaxation.lp, bound: better.bound, certificate: better.certificate };
-    return next.lp !== undefined;
+    return next;
   };
-
+  const priced = new PricedRelaxation(master, (clock) => solve(clock, PRICING));
+  const { cuts } = priced;
   try {
-    add(loop.initial());
-    const values: number[] = [];
+    priced.addCuts(loop.initial());
     const phase = within(context, CUT_SHARE * context.remaining());
-    while (!phase.shouldStop()) {
-      const isSolved = await solve(phase, PRICING);
-      if (!isSolved || !relaxation.lp || cuts.length >= MOST_CUTS) break;
-      const { objective, values: point } = relaxation.lp;
-      values.push(objective);
-      if (objective - (values.at(-1 - STALL.rounds) ?? -Infinity) <= STALL.share * objective) break;
-      master.adoptPaths();
-      const hasNewCuts = add(await loop.separate(point, phase.shouldStop));
-      if (!hasNewCuts && !master.adoptOracleCuts()) break;
-    }
+    await cutAtRoot(priced, phase, {
+      rounds: { stall: STALL },
+      separate: ({ values }) => (cuts.length < MOST_CUTS ? loop.separate(values, phase.shouldStop) : []),
+    });
   } finally {
     await loop.close();
   }

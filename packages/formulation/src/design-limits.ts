@@ -1,4 +1,4 @@
-import type { Network } from '@plynet/model';
+import { carriedAmount, type Network } from '@plynet/model';
 
 /**
  * By link and offer, a finite count that some optimal plan stays within: the offer's own limit, or enough of it to
@@ -24,9 +24,7 @@ export function designLimits(network: Network): number[][] {
 function mostPasses(network: Network): number[] {
   const { layers, nodes } = network;
   const containers = layers.map(() => 0);
-  for (const { layer, amount, protection } of network.demands) {
-    containers[layer] += amount * (protection === 'none' ? 1 : 2);
-  }
+  for (const demand of network.demands) containers[demand.layer] += carriedAmount(demand);
   for (const path of network.existing.groomingPaths) containers[path.layer] += path.containers;
   for (const l of network.topDown) {
     const ownNodes = network.flat ? nodes.length : nodes.filter((node) => node.supports[l]).length;

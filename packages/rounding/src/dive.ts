@@ -1,11 +1,11 @@
 import type { ColumnGeneration, PathModel } from '@plynet/formulation';
 import type { MethodContext } from '@plynet/method';
+import { isWhole, LOOSE_MARGIN } from '@plynet/tolerances';
 
-const WHOLE = 1e-5;
 /** The least share of a stage's fractional columns that one step rounds up. */
 const LEAST_SHARE = 0.08;
 /** A step needs a good point more than an optimal one. */
-const PRICING = { gap: 1e-3, rounds: 2 };
+const PRICING = { gap: 0.001, rounds: 2 };
 
 /** What is fixed, in order: link designs, containers and routes. A path pins its hops, so carriers come first. */
 function stagesOf({ network, hardware, paths, pathColumns, routeColumns }: PathModel): number[][] {
@@ -33,7 +33,7 @@ export async function dive(
     if (stage === stages.length) break;
     const part = (column: number): number => point[column] - Math.floor(point[column]);
     const fractional = stages[stage]
-      .filter((column) => columns[column].integer && part(column) > WHOLE && part(column) < 1 - WHOLE)
+      .filter((column) => columns[column].integer && !isWhole(point[column], LOOSE_MARGIN))
       .sort((a, b) => part(b) - part(a));
     if (fractional.length === 0) {
       [stage, most] = [stage + 1, Infinity];

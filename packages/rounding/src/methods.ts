@@ -14,6 +14,7 @@ import {
 import { violation } from '@plynet/lp';
 import { type Method, type MethodContext, within } from '@plynet/method';
 import type { Solution } from '@plynet/model';
+import { MARGIN } from '@plynet/tolerances';
 import { dive } from './dive.ts';
 import { roundedSolution } from './rounded-solution.ts';
 
@@ -110,8 +111,8 @@ class Rounder {
     if (limits.size + cuts.length === 0) return true;
     const point = pointOf(model, solution);
     return (
-      [...limits].every(([column, upper]) => point[column] <= upper + 1e-6) &&
-      cuts.every((cut) => violation(oracleCutRow(model.hardware, cut), point) <= 1e-6)
+      [...limits].every(([column, upper]) => point[column] <= upper + MARGIN) &&
+      cuts.every((cut) => violation(oracleCutRow(model.hardware, cut), point) <= MARGIN)
     );
   }
 

@@ -1,7 +1,6 @@
 import { type PathModel, routeStep } from '@plynet/formulation';
-import { type IndexedRoute, routedAmount, sum } from '@plynet/model';
-
-const TOLERANCE = 1e-6;
+import { type IndexedRoute, isDiversified, routedAmount, sum } from '@plynet/model';
+import { MARGIN, NOISE, roundDown } from '@plynet/tolerances';
 
 export interface RoundedRoutes {
   routes: IndexedRoute[];
@@ -20,7 +19,7 @@ export function roundRoutes(model: PathModel, point: Float64Array): RoundedRoute
   const { network, paths } = model;
   const shares = network.demands.map((): Share[] => []);
   for (const [r, column] of model.routeColumns.entries()) {
-    if (point[column] > 1e-9) shares[paths.routes[r].demand].push({ route: paths.routes[r], value: point[column] });
+    if (point[column] > NOISE) shares[paths.routes[r].demand].push({ route: paths.routes[r], value: point[column] });
   }
   const result: RoundedRoutes = { routes: [], complete: true };
   for (const [k, own] of shares.entries()) {
@@ -36,15 +35,15 @@ export function roundRoutes(model: PathModel, point: Float64Array): RoundedRoute
 
 /** Rounds down, then hands each unit left to the route that lost the most and that no failure row forbids. */
 function wholeUnits(model: PathModel, demand: number, shares: Share[]): number[] | undefined {
-  const { amount, protection } = model.network.demands[demand];
+  const traffic = model.network.demands[demand];
   const scale = model.scaleOf(demand);
-  const units = shares.map(({ value }) => Math.floor(value + TOLERANCE));
+  const units = shares.map(({ value }) => roundDown(value));
   const risks = shares.map(({ route }) =>
-    protection === 'diversified' ? model.paths.risksOf(demand, route.hops) : new Set<number>(),
+    isDiversified(traffic) ? model.paths.risksOf(demand, route.hops) : new Set<number>(),
   );
   const lostIn = (s: number): number => sum(units.filter((_, i) => risks[i].has(s)));
-  const hasRoom = (i: number): boolean => [...risks[i]].every((s) => lostIn(s) + 1 <= amount / scale + TOLERANCE);
-  while (sum(units) < routedAmount(model.network.demands[demand]) / scale - TOLERANCE) {
+  const hasRoom = (i: number): boolean => [...risks[i]].every((s) => lostIn(s) + 1 <= traffic.amount / scale + MARGIN);
+  while (sum(units) < routedAmount(traffic) / scale - MARGIN) {
     const [next] = [...units.keys()]
       .filter(hasRoom)
       .sort((a, b) => shares[b].value - units[b] - (shares[a].value - units[a]));

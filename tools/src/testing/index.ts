@@ -1,5 +1,6 @@
 export * from './command.ts';
 export { Dice } from './dice.ts';
+export * from './one-layer.ts';
 export * from './random-instance.ts';
 export * from './random-optical.ts';
 export { takeRejections } from './rejections.ts';

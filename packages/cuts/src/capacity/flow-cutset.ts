@@ -1,3 +1,4 @@
+import type { Commodity } from '@plynet/formulation/node-arc';
 import type { Row } from '@plynet/lp';
 import { Random } from '@plynet/model';
 import { MARGIN, VIOLATION } from '@plynet/tolerances';
@@ -7,15 +8,6 @@ import { withLinksUsed } from './cutset-cut.ts';
 import { type CoverItem, deepest, mixedIntegerRounding, type RankedCut, strongestRounding } from './mir.ts';
 import { SetSearch } from './set-search.ts';
 import { edgesLeaving, type SupplyEdge, type SupplyGraph, supplyGraphs } from './supply-graph.ts';
-
-/** The flow that leaves one node for several others, in containers of a one-layer network. */
-export interface Commodity {
-  source: number;
-  /** By node: what it receives. */
-  receives: ArrayLike<number>;
-  /** The column of the flow on link e: at 2e along the link, at 2e + 1 against it. -1 where there is none. */
-  arcs: ArrayLike<number>;
-}
 
 /** The space of a model with node-arc flows. */
 export interface FlowSpace extends CutSpace {

@@ -4,7 +4,7 @@ import { failureCutset } from './failure-cutset.ts';
 import { flowCutset } from './flow-cutset.ts';
 import { partition } from './partition.ts';
 
-export type { Commodity, FlowSpace } from './flow-cutset.ts';
+export type { FlowSpace } from './flow-cutset.ts';
 export { roundedMetric } from './metric.ts';
 export { type Cover, type CoverItem, mixedIntegerRounding, type RankedCut, strongestRounding } from './mir.ts';
 

@@ -1,12 +1,10 @@
 import highs from '@plynet/backend-highs';
+import { NodeArcModel, pointOf } from '@plynet/formulation/node-arc';
 import { localSearch } from '@plynet/local-search';
 import { violation } from '@plynet/lp';
 import { compile, type Instance, type Plan, Random, solutionOf } from '@plynet/model';
-import { hasShared, randomInstance, runMethod, sharedCases } from '@plynet/tools/testing';
+import { hasShared, oneLayer, randomInstance, ringOf, runMethod, sharedCases } from '@plynet/tools/testing';
 import { describe, expect, test } from 'vitest';
-import { NodeArcModel } from '../../../compact/src/model/node-arc-model.ts';
-import { pointOf } from '../../../compact/src/model/point-of.ts';
-import { oneLayer, ringOf } from '../../../compact/test/networks.ts';
 import { capacityFamilies } from '../../src/capacity/index.ts';
 
 const backend = await highs();

@@ -37,3 +37,17 @@ export function routeStep(network: Network, demand: number): number {
   // Each container of a layer with channels has a channel, so it is whole.
   return network.flow === 'integer' || network.layers[layer].channels !== undefined ? 1 : 0;
 }
+
+/** The pairs of `groomingPairs` in all layers, unless they are more than `most`. */
+export function containerPairs(
+  network: Network,
+  most: number,
+): { layer: number; from: number; to: number }[] | undefined {
+  const pairs: { layer: number; from: number; to: number }[] = [];
+  for (const layer of network.layers.keys()) {
+    for (const [from, to] of groomingPairs(network, layer)) {
+      if (pairs.push({ layer, from, to }) > most) return undefined;
+    }
+  }
+  return pairs;
+}

@@ -1,7 +1,6 @@
 import type { Network } from '@plynet/model';
-import { EPSILON, FEASIBILITY, isWhole, MARGIN, NOISE } from '@plynet/tolerances';
-
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+import { EPSILON, isWhole, NOISE } from '@plynet/tolerances';
+import { greatestCommonDivisor, roundToStep } from '@plynet/tree';
 
 /** A number that the cost of every plan is a multiple of, or 0 where there is none. */
 export function costStep({ nodes, links, cards, flow }: Network): number {
@@ -16,14 +15,13 @@ export function costStep({ nodes, links, cards, flow }: Network): number {
   for (const scale of [1, 10, 100]) {
     const scaled = [...prices].map((price) => price * scale);
     const areWhole = scaled.every((price) => isWhole(price, Math.min(EPSILON * price, NOISE)));
-    if (areWhole) return scaled.map(Math.round).reduce(gcd, 0) / scale;
+    if (areWhole) return scaled.map(Math.round).reduce(greatestCommonDivisor, 0) / scale;
   }
   return 0;
 }
 
 /** Rounds a bound up to a multiple of the step, after taking off what a solver's tolerances may have added. */
 export function roundBound(bound: number, step: number): number {
-  const size = Math.abs(bound);
-  const safe = step > 0 ? Math.ceil((bound - FEASIBILITY * size - MARGIN) / step) * step : bound - NOISE * size;
+  const safe = step > 0 ? roundToStep(bound, step) : bound - NOISE * Math.abs(bound);
   return Math.max(0, Number(safe.toPrecision(12)));
 }

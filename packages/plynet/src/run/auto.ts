@@ -1,5 +1,6 @@
-import { suitsCompact, suitsNeighbourhoods } from '@plynet/compact';
+import { suitsNeighbourhoods } from '@plynet/benders/scope';
 import { isSmall } from '@plynet/exact';
+import { suitsNodeArc } from '@plynet/formulation/node-arc';
 import { type MethodContext, within } from '@plynet/method';
 import type { Network } from '@plynet/model';
 import type { StageName } from './stages.ts';
@@ -87,7 +88,7 @@ function situationOf({ network, bestCost }: MethodContext): Situation {
 
 function kindOf(network: Network): Kind {
   if (isSmall(network)) return 'all paths listed';
-  if (suitsCompact(network)) return 'node-arc';
+  if (suitsNodeArc(network)) return 'node-arc';
   return network.demands.length <= FEW_DEMANDS ? 'few demands' : 'many demands';
 }
 

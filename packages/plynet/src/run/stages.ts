@@ -14,14 +14,14 @@ export const STAGES = {
   screening: withoutSolver(async () => (await import('@plynet/analysis/infeasibility')).screening),
   'local-search': withoutSolver(async () => (await import('@plynet/local-search')).localSearch),
   sequential: withoutSolver(async () => (await import('@plynet/sequential')).sequential),
-  neighbourhoods: withSolver(async () => (await import('@plynet/compact')).neighbourhoods),
+  neighbourhoods: withSolver(async () => (await import('@plynet/benders')).neighbourhoods),
   rounding: withSolver(async () => (await import('@plynet/rounding')).rounding),
   diving: withSolver(async () => (await import('@plynet/rounding')).diving),
   relaxation: withSolver(async () => (await import('@plynet/relaxation')).relaxation),
-  'node-arc': withSolver(async () => (await import('@plynet/compact')).compactBound),
+  'node-arc': withSolver(async () => (await import('@plynet/relaxation')).nodeArcBound),
   exact: withSolver(async () => (await import('@plynet/exact')).exact),
   benders: withSolver(async () => (await import('@plynet/benders')).benders),
-  'plain-mip': withSolver(async () => (await import('@plynet/compact')).plainMip),
+  'plain-mip': withSolver(async () => (await import('@plynet/relaxation')).plainMip),
   explanation: withSolver(async () => (await import('@plynet/analysis/infeasibility')).explanation),
 } satisfies Record<string, Stage>;
 

@@ -2,6 +2,7 @@ import { pointInSpace } from '@plynet/cuts';
 import type { Model, Term } from '@plynet/lp';
 import { FalseBoundError } from '@plynet/method';
 import { type Solution, sum } from '@plynet/model';
+import { MARGIN } from '@plynet/tolerances';
 import type { Relaxed } from '../models.ts';
 
 /** The objective of a model, where the hardware alone makes it up. */
@@ -22,7 +23,7 @@ export function shareOf(relaxed: Relaxed, plan: Solution | undefined): number {
 export function assertHolds(model: Model, relaxed: Relaxed, plan: Solution, timeLimit: number): void {
   for (const [j, count] of hardwareOf(relaxed, plan).entries()) {
     // The rules let a load exceed its capacity by a trace.
-    model.setColumnBounds(j, count, count * (1 + 1e-6));
+    model.setColumnBounds(j, count, count * (1 + MARGIN));
   }
   const { status } = model.solveLp({ timeLimit });
   model.dispose();
