@@ -59,7 +59,7 @@ export class ColumnFlags {
   assertAllUsed(file: string): void {
     const faults = this.flags
       .filter(({ isUsed }) => !isUsed)
-      .map(({ text }) => `${file}: --column ${quote(text)} fits no column of a table that can have one`);
+      .map(({ text }) => `${file}: --column ${quote(text)} names no column of a table that takes this meaning`);
     if (faults.length > 0) throw new InputError([...faults, ...this.headers]);
   }
 }

@@ -6,6 +6,8 @@ export const IMPORT_LIMITS = {
   archiveEntries: 2000,
   rows: 1_048_576,
   columns: 16_384,
+  /** Below or beside one another in one sheet. */
+  tables: 100,
   rowCharacters: 1_000_000,
   /** Rows × columns up to the last value, over all sheets of a workbook. */
   cells: 10_000_000,

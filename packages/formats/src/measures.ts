@@ -6,7 +6,8 @@ import { type Dimension, knownUnit, LENGTH, RATE, statedUnit } from './units.ts'
 
 export const LENGTH_WORD =
   '(length|len|distance|dist|lange|laenge|entfernung|longueur|longitud|distancia|lunghezza|dlugosc)';
-export const LINE_WORD = '(fibre|fiber|route|link|span|cable|path|total)';
+export const LINE_WORD =
+  '(fibre|fiber|route|link|span|cable|path|section|segment|sheath|total|optical|otdr|physical|measured|actual|est|estimated)';
 /** What a fibre's length is called, as a `wordKey` without the unit. */
 const LENGTH_NAME = new RegExp(`^(${LINE_WORD}{0,2}${LENGTH_WORD}|${LINE_WORD}?)$`);
 export const LENGTH_UNIT_NAME = new RegExp(

@@ -21,6 +21,7 @@ const QUALIFIER = new RegExp(
 const OTHER_THING =
   /^(id|no|nr|num|number|name|code|ref|class|type|priority|source|method|unit|uom|limit|date|growth|share|count|qty)$/;
 const FACTOR = /^([x×] ?\d|(?!(19|20)\d\d\b)\d[\d.,]* ?\p{L})/u;
+const PERIOD = /^(?:per )?(min|minute|h|hour|day|week|month|mo|year|yr)$/i;
 
 const MOST_CHARACTERS = 80;
 /** `Mbit per second` has three. */
@@ -30,7 +31,7 @@ const MOST_UNIT_WORDS = 3;
 export function wordsOf(name: string): string[] {
   return name
     .slice(0, MOST_CHARACTERS)
-    .replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2')
+    .replace(/(?<=\p{Ll}{2}|\p{Ll}In)(?=\p{Lu})/gu, ' ')
     .split(/[^\p{L}\p{N}/.]|\.(?!\d)|(?<!\d)\.|\/(?!s(?:ec)?\b)/iu)
     .filter(Boolean);
 }
@@ -72,6 +73,9 @@ function knownUnitIn(words: string[], dimension: Dimension): UnitName | undefine
       const isDoubtful = isPreposition || (/^(in|.)$/i.test(unit) && end < words.length);
       // A number that stands apart, as in "Traffic 2030 Gbps", is no part of the unit.
       if (isDoubtful || /^[\d.]+ /.test(unit) || dimension.factorOf(unit) === undefined) continue;
+      // "GB/month" is a volume, and no rate.
+      const period = /^[kmgt]b$/i.test(unit) && PERIOD.exec(words.slice(end).join(' '))?.[1];
+      if (period) return { stem: stemOf(words.slice(0, start)), unit: `${unit}/${period}` };
       return { stem: stemOf(words.slice(0, start)) + stemOf(words.slice(end)), unit };
     }
   }

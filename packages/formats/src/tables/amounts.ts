@@ -46,8 +46,7 @@ function measureReader(list: List, headerRow: Row): (row: Row) => Measure | unde
   const counters = signalCounters(list);
   if (counters.length > 1) return sumOf(list, counters);
   const column = namedColumn(list) ?? rateColumn(list);
-  if (!column)
-    return dashAsZero(list, count ? { ...count, unit: unitIn(count.header, RATE) } : guessedColumn(list, headerRow));
+  if (!column) return count ? countAlone(list, count) : dashAsZero(list, guessedColumn(list, headerRow));
   const rateOf = dashAsZero(list, column);
   return count && !WHOLE_ROW.test(column.header) ? timesCount(list, rateOf, column, count) : rateOf;
 }
@@ -55,8 +54,24 @@ function measureReader(list: List, headerRow: Row): (row: Row) => Measure | unde
 /** A dash says that there is no traffic, while an empty cell says nothing. */
 function dashAsZero(list: List, column: Column): (row: Row) => Measure | undefined {
   const measureOf = measures(list, AMOUNTS, column);
-  if (column.index === list.columns.count?.index) list.context.columns?.take('count', column.header);
   return (row) => measureOf(row) ?? (/^[-‐-―−]+$/.test(String(row.cells[column.index])) ? { value: 0 } : undefined);
+}
+
+/** A quantity without a rate counts containers, which are those of the row's layer, or may be of the wrong one. */
+function countAlone(list: List, count: Column): (row: Row) => Measure | undefined {
+  list.use('count');
+  const countOf = dashAsZero(list, { ...count, unit: unitIn(count.header, RATE) });
+  return (row) => {
+    const measure = countOf(row);
+    if (measure && measure.factor === undefined && list.optional(row, 'layer') === undefined) {
+      list.context.notes.add(
+        'warning',
+        `${list.sheet.place}: no column gives a rate for ${quote(count.header)}, so it counts the smallest unit of ` +
+          'traffic; --rate-unit 10G or --column amount=HEADER gives one',
+      );
+    }
+    return measure;
+  };
 }
 
 function timesCount(

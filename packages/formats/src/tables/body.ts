@@ -1,6 +1,6 @@
 import { nameKey, quote } from '../names.ts';
 import type { Notes } from '../notes.ts';
-import { looksNumeric } from './cells.ts';
+import { isTitle, looksNumeric } from './cells.ts';
 import type { Layout } from './header.ts';
 import { isTotal, type Row, type Sheet, textAt } from './sheet.ts';
 
@@ -17,12 +17,16 @@ export function bodyOf(sheet: Sheet, layout: Layout, notes: Notes): Body {
   const isRepeated = ({ cells }: Row): boolean =>
     cells.length === layout.headers.length && nameKey(cells.join('\t')) === header;
   const body: Body = { rows: [], remarks: [] };
-  for (const row of layout.rows) {
+  for (const [r, row] of layout.rows.entries()) {
     if (!isRemark(row, layout) && !isRepeated(row)) {
       body.rows.push(row);
       continue;
     }
     body.remarks.push(row);
+    if (isRepeated(row) && r > 0 && isTitle(layout.rows[r - 1])) {
+      const text = `${sheet.place} holds several tables with one header, which are read as one`;
+      notes.add('warning', text, `row ${row.number}`);
+    }
     if (looksLikeData(row, layout)) {
       notes.add('warning', `${sheet.place}: rows that start with # or // are comments`, `row ${row.number}`);
     } else notes.add('left out', `totals, remarks and repeated headers of ${sheet.place}`, `row ${row.number}`);

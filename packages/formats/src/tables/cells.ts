@@ -1,15 +1,19 @@
 import { RATE } from '../units.ts';
-import type { Cell } from './sheet.ts';
+import type { Cell, Row } from './sheet.ts';
 
 const CURRENCY = /^(?:[€$£]|EUR|USD|GBP|CHF) ?| ?(?:[€$£]|EUR|USD|GBP|CHF)$/;
 const NUMBER_WITH_UNIT = /^[-+−']?[.,]?\d[\d.,'’ ]*(e[+-]?\d+)?( ?[a-zµμ/]{1,12}\.?)?$/i;
 
 /** `4 x 10GE` */
 const MULTIPLE = /^(\d{1,9}) ?[x×*] ?(\S.{0,20})$/i;
+/** `100GBASE-LR4`, `10GE LAN` or `400G wave` */
+const INTERFACE =
+  /^([\d.]+ ?G)(?:b?E|BASE)?[- ](?:[a-z]{1,2}R\d?\+?|T|LAN|WAN|Ethernet|waves?|wavelength)(?:[- ]PHY)?$/i;
 
 /** A signal such as `STM-16`, or a multiple such as `4 x 10GE`, as a count and a unit of rate. */
 export function signalsOf(cell: string): [count: string, unit: string] | undefined {
-  const [, count = '1', unit = cell] = MULTIPLE.exec(cell) ?? [];
+  const [, count = '1', signal = cell] = MULTIPLE.exec(cell) ?? [];
+  const unit = INTERFACE.exec(signal)?.[1] ?? signal;
   const isSignal = unit !== cell || /^([a-z]{1,3}[- ]?\d{1,3}|GbE|GE|FE)$/i.test(cell);
   return isSignal && RATE.factorOf(unit) !== undefined ? [count, unit] : undefined;
 }
@@ -26,6 +30,11 @@ export function partsOf(cell: string): [digits: string, unit: string] {
 
 export function looksNumeric(cell: Cell | undefined): boolean {
   return typeof cell === 'number' || (cell !== undefined && NUMBER_WITH_UNIT.test(cell.replace(CURRENCY, '')));
+}
+
+/** A row of one cell, which is no number. */
+export function isTitle({ cells }: Row): boolean {
+  return cells.filter((cell) => cell !== '').length === 1 && !cells.some(looksNumeric);
 }
 
 /** `10GE`, `500 Mbit/s`, `STM-16` or `4 x 100G`. */

@@ -37,7 +37,7 @@ const RATE_WORD = '(amount|traffic|bandwidth|bw|volume|bitrate|verkehr|bandbreit
 const COUNTED = '(circuits|services|waves|wavelengths|lambdas|channels|ports|links|lines|connections)';
 const LEASE = '(lease|leasing|rent|rental|iru|mrc|miete|loyer)';
 const MONEY = '(cost|price|fee|charge|kosten|preis)';
-const TERMS = '(k?(eur|usd|gbp|chf)|per|annual|yearly|monthly|year|yr|annum|pa|month|mo|quarter|km|mi|mile)';
+const TERMS = '(k|eur|usd|gbp|chf|per|annual|yearly|monthly|year|yr|annum|pa|month|mo|quarter|km|mi|mile)';
 
 export const ROLES: Record<RoleName, Role> = {
   from: end(
@@ -64,7 +64,7 @@ export const ROLES: Record<RoleName, Role> = {
   'length-unit': { names: [LENGTH_UNIT_NAME], holds: 'words' },
   duct: { names: [RISK_NAME] },
   lease: {
-    names: either(`${TERMS}?(darkfibre|darkfiber|fibre|fiber)?${LEASE}${MONEY}?${TERMS}{0,5}`),
+    names: either(`${TERMS}?(darkfibre|darkfiber|fibre|fiber)?${LEASE}${MONEY}?${TERMS}{0,6}`),
     holds: 'numbers',
   },
   capacity: { names: either('(module|link)?(capacity|bandwidth|kapazitat)'), dimension: RATE, withUnit: whole('') },
