@@ -39,7 +39,7 @@ export class Annealer {
   }
 
   /** Starts from the routes given and routes the rest greedily, large amounts first. False where one finds no path. */
-  start(routing: Routing, shouldStop: () => boolean): boolean {
+  start(routing: Routing, shouldStop: () => boolean, attempts: number = CONSTRUCTION.mostAttempts): boolean {
     const { layout, move, random } = this;
     layout.setTolerance(0);
     const held = loadRouting(layout, routing);
@@ -55,7 +55,7 @@ export class Annealer {
     layout.energy.portWeight = CONSTRUCTION.portWeight;
     move.finder.opens = true;
     move.finder.stackSearch.growsAnywhere = false;
-    const done = order.every((k) => !shouldStop() && move.router.completeAtAnyPrice(k, shouldStop));
+    const done = order.every((k) => !shouldStop() && move.router.completeAtAnyPrice(k, attempts, shouldStop));
     for (const { path, floor } of held) layout.setFloor(path, floor);
     layout.equipment.chooseRules();
     layout.commit();

@@ -29,14 +29,14 @@ export const SCHEDULE = {
 
 /** When plans are handed in, to the verifier and the plugins. */
 export const SUBMITTING = {
-  /** The pause after a submission, in multiples of its duration; a short run takes less, down to `leastPause`. */
-  pause: 25,
-  leastPause: 5,
-  /** A run is short where the full pause would leave it fewer submissions than this. */
-  leastSubmissions: 5,
+  /** The pause after a submission, in multiples of its duration: as a rule, and while the plugins reject plans. */
+  pause: 30,
+  pauseIfRejected: 5,
   leastPauseSeconds: 0.02,
   /** Under an iteration limit, the pause is so many moves, and one for each demand. */
   pauseMoves: 200,
+  /** Within an anneal, a plan must beat the best even with this share of what the last repair added. */
+  expectedRepair: 0.5,
   /** Kept back for the last plan: seconds, and multiples of a submission's duration, up to a share of the run. */
   reserveSeconds: 0.03,
   reserveSubmissions: 2,
@@ -122,6 +122,8 @@ export const PRICES = {
   splitSurcharge: 0.6,
   /** The credit for spare room leaves a new grooming path at least this share of its price. */
   leastAfterCredit: 0.1,
+  /** A new regenerated signal gets this share of that credit, so that a plain container wins a tie. */
+  regeneratedCredit: 0.9,
   /** The factor on the price of a design that a link's rule of choice favours. */
   favouredDesign: 0.001,
   /** Where containers have no price, each is taken to cost the plan's cost over so many times their number. */
@@ -135,6 +137,8 @@ export const PATHS = {
   /** The factors by which the estimate of such a price follows a lower and a higher one: a low quantile. */
   openingPriceFall: 0.96,
   openingPriceRise: 1.01,
+  /** To run it where a km limit left the quick one without a path, though the move is not meant to open any. */
+  retryOdds: 0.1,
   mostLabelsAtAState: 12,
   /** A deep hierarchy has exponentially many stacks. Past this number, only those that reach a new layer are added. */
   mostStacks: 96,
@@ -206,6 +210,9 @@ export const EFFORT = {
   splitPath: 0.1,
   splitPathIfFlat: 1,
   changeRule: 0.2,
+  changeMode: 1.5,
+  replaceContainer: 1.5,
+  lightShortcut: 0.2,
   /** While a limit is exceeded, to relieve it in place of the operator whose turn it is. */
   reliefOdds: 0.3,
   /** The effort of a move apart from its path searches, and of loading a hop, in arcs priced. */
@@ -294,6 +301,38 @@ export const REWIRE = {
   roomPrice: 0.8,
   /** The share of that price which it takes to lead transit traffic round a node. */
   detourPrice: 0.3,
+  /** What a detour round a container adds, in mean prices of a hop: at least, and where no way of two hops is cheaper. */
+  leastDetour: 0.3,
+  longDetour: 1.5,
+  /** Among several modes, each step of a chain is the best of so many. */
+  stepDraws: 2,
+} as const satisfies Group;
+
+/** Choosing among the modes of a transponder. */
+export const MODES = {
+  /** Exchanges of containers between two nodes are drawn, each at this effort, and the best is tried. */
+  mostDraws: 40,
+  drawWork: 2,
+  /** To close two containers for it. */
+  mergeOdds: 0.5,
+  /** To open a bypass in the mode with the lowest rate, and else in any. */
+  bestModeOdds: 0.7,
+} as const satisfies Group;
+
+/** Trying each kind of transceiver alone. */
+export const TRIALS = {
+  mostKinds: 4,
+  /** A kind gets a trial where its first plan costs at most this multiple of that with all modes. */
+  screen: 1.03,
+  /** The further tries that a commodity gets in such a first plan. */
+  attempts: 4,
+  /** A trial's most of the run, and the point at which it starts. */
+  share: 0.05,
+  point: 0.2,
+  /** From this point of an anneal on, all modes may be used again. */
+  releasePoint: 0.7,
+  /** To give a later anneal to the best kind so far, and else to any. */
+  bestOdds: 0.7,
 } as const satisfies Group;
 
 /** Learning from a plugin that repairs plans. */

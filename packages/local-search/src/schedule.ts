@@ -1,15 +1,17 @@
 import type { MethodContext } from '@plynet/method';
 import type { Random } from '@plynet/model';
-import { SCHEDULE, SUBMITTING } from './parameters.ts';
+import { SCHEDULE, SUBMITTING, TRIALS } from './parameters.ts';
 
 /**
- * Divides a run into anneals: a short and cool one for a good plan soon, and then as few as are of use, of which the
- * last ends with the run. It goes by the count of moves where the context has an iteration limit, else by the clock.
+ * Divides a run into anneals: a short and cool one for a good plan soon, any trials of modes, and then as few as are
+ * of use, of which the last ends with the run.
+ * It goes by the count of moves where the context has an iteration limit, else by the clock.
  */
 export class Schedule {
   moves = 0;
   /** Anneals begun so far. */
   round = 0;
+  private fullRounds = 0;
   private readonly seconds: number;
   private start = { moves: 0, spent: 0 };
   /** The anneal is over after so many moves, or at this share of the run. */
@@ -46,17 +48,22 @@ export class Schedule {
       : this.moves >= nextSubmit.moves;
   }
 
-  noteSubmit(seconds: number, handedIn: boolean): void {
+  noteSubmit(seconds: number, handedIn: boolean, wasRejected: boolean): void {
     if (handedIn) this.submitSeconds = seconds;
-    const fullPause = Math.min(SUBMITTING.pause * seconds, this.seconds / SUBMITTING.leastSubmissions);
-    const pause = Math.max(SUBMITTING.leastPauseSeconds, SUBMITTING.leastPause * seconds, fullPause);
+    const factor = wasRejected ? SUBMITTING.pauseIfRejected : SUBMITTING.pause;
+    const pause = Math.max(SUBMITTING.leastPauseSeconds, factor * seconds);
     this.nextSubmit = {
       moves: this.moves + SUBMITTING.pauseMoves + this.context.network.demands.length,
       time: performance.now() + 1000 * pause,
     };
   }
 
-  nextRound(commodities: number): void {
+  /** Whether the first plan came soon enough for others to be made and tried. */
+  get hasTimeForTrials(): boolean {
+    return this.spent < TRIALS.share;
+  }
+
+  nextRound(commodities: number, isTrial: boolean): void {
     const { spent, moves, random } = this;
     this.start = { moves, spent };
     if (this.round++ === 0) {
@@ -66,12 +73,18 @@ export class Schedule {
       return;
     }
     const enough = SCHEDULE.leastMoves + SCHEDULE.enoughMoves * commodities ** 2;
+    if (isTrial) {
+      this.length = enough;
+      this.deadline = Math.min(1, spent + TRIALS.share);
+      this.from = TRIALS.point;
+      return;
+    }
     const movesLeft = spent > 0 ? (moves * (1 - spent)) / spent : Infinity;
     const isMending = spent >= 1 - SCHEDULE.mendingShare;
     this.length = movesLeft > 2 * enough ? enough : Infinity;
     this.deadline = this.context.hasOracles && !isMending ? 1 - SCHEDULE.mendingShare : 1;
     if (isMending) this.from = SCHEDULE.firstPoint;
-    else if (this.round === 2) this.from = 0;
+    else if (this.fullRounds++ === 0) this.from = 0;
     else this.from = SCHEDULE.reheatPoint - SCHEDULE.reheatSpread * random.next() ** 2;
   }
 

@@ -2,7 +2,8 @@ import type { MethodContext, SharedPath } from '@plynet/method';
 import { Random, type Routing, type Solution } from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
 import { Annealer } from './annealer.ts';
-import { CONSTRUCTION, COOLING, SCHEDULE } from './parameters.ts';
+import { ModeTrials } from './modes/mode-trials.ts';
+import { CONSTRUCTION, COOLING, SCHEDULE, SUBMITTING, TRIALS } from './parameters.ts';
 import { Learner } from './plugins/learner.ts';
 import { Schedule } from './schedule.ts';
 import type { Snapshot } from './state/convert.ts';
@@ -14,6 +15,7 @@ export class Search {
   private readonly random: Random;
   private readonly learner: Learner;
   private readonly schedule: Schedule;
+  private readonly trials: ModeTrials;
   private annealer: Annealer;
   /** Whether the restrictions have changed since the annealer was made. */
   private isStale = false;
@@ -21,24 +23,33 @@ export class Search {
   private hasSubmitted = false;
   private wasRejected = false;
   private adoptedCost = Infinity;
+  /** Whether this anneal has taken over a plan. */
+  private isAdopted = false;
+  /** What a plugin's repair added to the cost of the last plan that was accepted. */
+  private repairCost = 0;
   private readonly shared = new Set<string>();
 
   constructor(private readonly context: MethodContext) {
     this.random = new Random(context.seed);
     this.learner = new Learner(context.network, this.random);
     this.schedule = new Schedule(context, this.random);
+    this.trials = new ModeTrials(context.network, this.random);
     this.annealer = this.newAnnealer();
   }
 
   async run(): Promise<void> {
-    const { context, schedule } = this;
+    const { context, schedule, trials } = this;
     this.adoptedCost = context.bestCost();
     if (!this.start(context.incumbent()?.solution ?? NO_ROUTING)) return;
     await this.submit();
     const { length } = this.annealer.layout.commodities;
+    const { hasTimeForTrials } = schedule;
     while (length > 0 && !schedule.isOver) {
-      schedule.nextRound(length);
-      if (!(await this.anneal())) break;
+      if (schedule.round === 1 && hasTimeForTrials) trials.screen((banned) => this.firstCostWithout(banned));
+      const isTrial = trials.isPending;
+      this.banModes(trials.next());
+      schedule.nextRound(length, isTrial);
+      if (!(await this.anneal(isTrial))) break;
       await this.submit();
       this.sharePaths();
       if (schedule.isOver) break;
@@ -49,9 +60,11 @@ export class Search {
   }
 
   /** False where the search cannot go on. */
-  private async anneal(): Promise<boolean> {
+  private async anneal(isTrial: boolean): Promise<boolean> {
     const { schedule, context } = this;
+    this.isAdopted = false;
     for (let progress = schedule.progress; progress < 1 && !schedule.isOver; progress = schedule.progress) {
+      if (progress >= TRIALS.releasePoint) this.banModes([]);
       if (this.isStale && !this.rebuild()) return false;
       const { annealer } = this;
       annealer.cool(progress);
@@ -61,11 +74,35 @@ export class Search {
       }
       const isFirst = annealer.best && !this.hasSubmitted;
       if (!isFirst && !schedule.isSubmitDue) continue;
-      await this.submit();
+      await this.submit(SUBMITTING.expectedRepair * this.repairCost);
       if (context.oracleCuts().length > this.learner.restrictions.cuts.length) this.isStale = true;
-      if (progress >= COOLING.strictPoint && context.bestCost() < annealer.layout.energy.cost) this.adopt(false);
+      const mayAdopt = !isTrial && progress >= COOLING.strictPoint;
+      if (!mayAdopt || context.bestCost() >= annealer.layout.energy.cost) continue;
+      this.noteResult();
+      this.adopt(false);
     }
+    this.noteResult();
     return true;
+  }
+
+  /** Credits the plan at hand to the modes that this anneal started with, unless it was taken over. */
+  private noteResult(): void {
+    const { energy } = this.annealer.layout;
+    if (!this.isAdopted && energy.totals.broken === 0 && energy.tolerance === 0) this.trials.record(energy.cost);
+  }
+
+  private banModes(modes: number[]): void {
+    const { restrictions } = this.learner;
+    if (modes.length + restrictions.bannedModes.length === 0) return;
+    restrictions.bannedModes = modes;
+    this.isStale = true;
+  }
+
+  private firstCostWithout(modes: number[]): number {
+    const { context } = this;
+    const annealer = new Annealer(this.learner.restrictions.network(modes), this.random, context.allowsPath);
+    const isComplete = annealer.start(NO_ROUTING, () => context.shouldStop(), TRIALS.attempts);
+    return isComplete ? annealer.layout.energy.cost : Infinity;
   }
 
   /** Returns whether they changed. */
@@ -96,7 +133,9 @@ export class Search {
     for (let failed = 0; failed < CONSTRUCTION.mostFailedStarts && !shouldStop(); ) {
       const kept = failed > 0 ? NO_ROUTING : learner.restrictions.admitted(routing);
       if (this.annealer.start(kept, shouldStop)) return true;
-      if (learner.relax()) this.annealer = this.newAnnealer();
+      const hadBannedModes = learner.restrictions.bannedModes.length > 0;
+      learner.restrictions.bannedModes = [];
+      if (hadBannedModes || learner.relax()) this.annealer = this.newAnnealer();
       else failed++;
     }
     return false;
@@ -109,24 +148,28 @@ export class Search {
     const incumbent = context.incumbent();
     if (!incumbent) return;
     this.adoptedCost = incumbent.cost;
+    this.isAdopted = true;
     const current = annealer.current();
     if (!this.start(incumbent.solution)) this.start(current.solution());
   }
 
-  private async submit(): Promise<void> {
+  /** Hands in the best layout if it beats the run's best plan by `margin`. */
+  private async submit(margin = 0): Promise<void> {
     const { context, annealer, learner, schedule } = this;
     if (this.isStale) return;
     const started = performance.now();
     const current = annealer.checkpoint();
-    const isNew =
-      annealer.best && annealer.best !== this.submitted && annealer.best.cost < context.bestCost() * (1 - NOISE);
+    const { best } = annealer;
+    const isBetter = best !== undefined && best.cost + margin < context.bestCost() * (1 - NOISE);
+    const isNew = isBetter && best !== this.submitted;
     // The plugins hear early of a link that the anneal has taken up, and not just when its last plan depends on it.
-    const snapshot = isNew ? annealer.best : context.hasOracles ? current : undefined;
-    this.submitted = annealer.best;
-    this.hasSubmitted ||= annealer.best !== undefined;
+    const snapshot = isNew ? best : context.hasOracles ? current : undefined;
+    if (isNew) this.submitted = best;
+    this.hasSubmitted ||= best !== undefined;
     const solution = snapshot && learner.restrictions.restored(snapshot.solution());
-    if (solution && (isNew || learner.isUntried(solution))) await this.handIn(solution, snapshot.cost);
-    schedule.noteSubmit((performance.now() - started) / 1000, solution !== undefined);
+    const isWanted = solution !== undefined && (isNew || learner.isUntried(solution));
+    if (snapshot && isWanted) await this.handIn(solution, snapshot.cost);
+    schedule.noteSubmit((performance.now() - started) / 1000, isWanted, isWanted && this.wasRejected);
   }
 
   private async handIn(solution: Solution, cost: number): Promise<void> {
@@ -135,6 +178,7 @@ export class Search {
     const verdict = await context.submit(solution);
     if (!verdict.accepted || verdict.cost > cost * (1 + NOISE)) annealer.forgetBest();
     this.wasRejected = !verdict.accepted;
+    if (verdict.accepted) this.repairCost = Math.max(0, verdict.cost - cost);
     this.isStale =
       learner.learn(solution, verdict, isWellSearched ? cost : undefined) ||
       context.oracleCuts().length > learner.restrictions.cuts.length;

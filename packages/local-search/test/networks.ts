@@ -1,4 +1,4 @@
-import { parseInstance } from '@plynet/model';
+import { parseInstance, Random } from '@plynet/model';
 
 /** One layer `x`. A link's id is its two ends, and its value the price of a module of 10. */
 export function meshOf(prices, demands, linkFields = {}, fields = {}) {
@@ -63,4 +63,69 @@ export function ring(size, waveFields = {}, demandFields = {}) {
     ),
   };
   return parseInstance(data, 'ring');
+}
+
+/** A cheap pluggable of short reach, and a transponder with a long and a fast mode. */
+export const MODES = {
+  plug: { unit: 40, maxKm: 250, port: 'small', cost: 4 },
+  long: { unit: 40, maxKm: 1000, port: 'large', cost: 3 },
+  fast: { unit: 80, maxKm: 350, port: 'large', cost: 5 },
+};
+
+/** Packets over the modes named. `fibres` has their km by their two sites, and `amounts` the traffic likewise. */
+export function optical(modes, fibres, amounts, demandFields = {}) {
+  const sites = [...new Set(Object.keys(fibres).join(''))];
+  const data = {
+    format: 'plynet-instance/1',
+    name: 'optical',
+    layers: [
+      { id: 'packet', unit: 1, into: modes },
+      ...modes.map((id) => ({ id, unit: MODES[id].unit, maxKm: MODES[id].maxKm })),
+    ],
+    cards: [
+      { id: 'small', cost: 24, slotType: 'slot', ports: { small: 4 } },
+      { id: 'large', cost: 30, slotType: 'slot', ports: { large: 2 } },
+    ],
+    nodeDesigns: [{ id: 'shelf', cost: 10, slots: { slot: 2 } }],
+    linkDesigns: [
+      ...modes.map((id) => ({ id, cost: MODES[id].cost, capacity: MODES[id].unit, ports: { [MODES[id].port]: 1 } })),
+      { id: 'fibre', cost: 15, capacity: 4000 },
+    ],
+    nodes: sites.flatMap((site) => [
+      { id: site, site, layers: ['packet', ...modes], designs: ['shelf'] },
+      { id: `${site}/o`, site, layers: modes, designs: ['shelf'] },
+    ]),
+    links: [
+      ...sites.flatMap((site) =>
+        modes.map((id) => ({ id: `${site}/${id}`, ends: [site, `${site}/o`], layers: [id], designs: [id] })),
+      ),
+      ...Object.entries(fibres).map(([id, km]) => ({
+        id,
+        ends: [...id].map((site) => `${site}/o`),
+        km,
+        layers: modes,
+        designs: ['fibre'],
+      })),
+    ],
+    demands: Object.entries(amounts).map(([id, amount]) => ({
+      id,
+      ends: [...id],
+      layer: 'packet',
+      amount,
+      ...demandFields,
+    })),
+    failures: { fibres: true },
+  };
+  return parseInstance(data, 'optical');
+}
+
+/** A ring of four or five sites with a chord, and traffic between most of them. */
+export function randomOptical(seed, modes, demandFields = {}) {
+  const random = new Random(seed);
+  const sites = [...'ABCDE'.slice(0, 4 + random.below(2))];
+  const pairs = sites.flatMap((a, i) => sites.slice(i + 1).map((b) => a + b));
+  const ringAndChord = [...sites.map((a, i) => a + sites[(i + 1) % sites.length]), 'AC'];
+  const fibres = Object.fromEntries(ringAndChord.map((id) => [id, 60 + random.below(180)]));
+  const amounts = Object.fromEntries(pairs.filter(() => random.next() < 0.8).map((id) => [id, 5 + random.below(60)]));
+  return optical(modes, fibres, amounts, demandFields);
 }

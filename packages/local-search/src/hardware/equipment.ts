@@ -6,6 +6,13 @@ import type { Energy } from '../state/energy.ts';
 import { LinkCover, type Step } from './link-cover.ts';
 import { type NodeCover, type NodeHardware, nodeCovers } from './node-cover.ts';
 
+/** So many more containers of a layer on a link. */
+export interface LinkChange {
+  link: number;
+  layer: number;
+  count: number;
+}
+
 /** The cheapest hardware for the loads of the moment, kept up to date link by link. */
 export class Equipment {
   readonly covers: LinkCover[];
@@ -159,6 +166,34 @@ export class Equipment {
     price += this.creditOf(e, old, carriers.peakLoad(e)) - this.creditOf(e, step, load);
     if (step === old || !this.covers[e].touchesNodes) return price;
     return price + this.endPrice(2 * e, old, step) + this.endPrice(2 * e + 1, old, step);
+  }
+
+  /** The rise in the energy of designs and cards from changes to a few links together, which may share their ends. */
+  changePrice(changes: LinkChange[]): number {
+    const { carriers, energy, steps, trial } = this;
+    const { links } = this.network;
+    const newSteps: { e: number; step: Step }[] = [];
+    const ends: number[] = [];
+    let price = 0;
+    for (const { link: e, layer, count } of changes) {
+      if (newSteps.some((known) => known.e === e)) continue;
+      let load = carriers.peakLoad(e);
+      for (const other of changes) if (other.link === e) load += other.count * links[e].size[other.layer];
+      const systems = this.systemsFor(e, layer, count);
+      const step = this.stepFor(e, Math.max(0, load), systems);
+      newSteps.push({ e, step });
+      price += step.cost - steps[e].cost + energy.portWeight * (step.portWorth - steps[e].portWorth);
+      price += energy.penalty * (this.excessOf(e, step, load, systems) - this.linkExcess[e]);
+      for (const v of [links[e].from, links[e].to]) if (!ends.includes(v)) ends.push(v);
+    }
+    for (const v of ends) {
+      this.startTrial(v);
+      for (const { e, step } of newSteps) {
+        if (links[e].from === v || links[e].to === v) this.shiftNeeds(trial, 0, v, steps[e], step);
+      }
+      price += this.refitPrice(this.nodeHardware[v], this.nodeCovers[v].fit(trial, 0));
+    }
+    return price;
   }
 
   /** The rise in energy if a node switched `amount` more. */

@@ -1,120 +1,185 @@
+import { sum } from '@plynet/model';
+import { dependsOnPair } from '../modes/modes.ts';
+import type { Reach } from '../modes/reach.ts';
 import { REWIRE } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
-import type { Arc, Path } from '../state/path.ts';
+import type { Path } from '../state/path.ts';
+import { EndPrices } from './end-prices.ts';
 
 /** A container to close or open, seen from one end. */
 export interface Option {
   to: number;
-  /** The estimated rise in energy from the hops that routes gain or lose. */
+  mode: number;
+  /** The estimated rise in energy, but for that at its ends. */
   price: number;
   /** The grooming path that loses a container; undefined for one to be opened. */
   path: Path | undefined;
 }
 
-/** Estimates, for the containers of one layer, what closing or opening each would do. They go stale as the layout moves. */
+/** The traffic that a new container between two nodes could take, and what its hops between them cost now. */
+interface Bypass {
+  volume: number;
+  price: number;
+}
+
+/**
+ * Estimates what closing or opening each container of some modes would do. They go stale as the layout moves.
+ *
+ * A hop's rate is its worth for each unit of capacity, and spare room is valued at a share ρ of that. So a change costs
+ * (1 − ρ) · Δ Σ worth + ρ · Δ Σ rate · load, and what `ends` adds for whole cards and crowded nodes.
+ */
 export class Estimates {
   /** The nodes at which containers end. */
-  readonly nodes: number[] = [];
+  readonly nodes: number[];
   /** By node, cheapest first. */
   readonly closings: Option[][];
   readonly openings: Option[][];
-  /** By node: the estimated rise in energy if one container more, or one fewer, ended there. */
-  readonly more: Float64Array;
-  readonly fewer: Float64Array;
-  /** By pair of nodes: the volume · hops that a container between them would save. */
-  private readonly savings = new Map<number, number>();
-  private readonly unit: number;
-  /** The price of one unit of volume on one hop. */
-  private rate = 0;
+  readonly ends: EndPrices;
+  /** By pair of nodes. */
+  private readonly bypasses = new Map<number, Bypass>();
+  /** Where all containers are alike, each is taken to have the mean worth. */
+  private readonly areAlike: boolean;
+  private readonly meanWorth: number;
+  private readonly meanRate: number;
 
   constructor(
     private readonly layout: Layout,
-    layer: number,
+    private readonly reach: Reach,
+    readonly modes: number[],
   ) {
-    const { nodes, layers } = layout.network;
-    const { paths, worth } = layout.carriers;
-    this.unit = layers[layer].unit;
-    this.closings = nodes.map(() => []);
-    this.openings = nodes.map(() => []);
-    this.more = new Float64Array(nodes.length);
-    this.fewer = new Float64Array(nodes.length);
-    const used = paths.filter((path): path is Path => path?.layer === layer && path.count > 0);
-    for (const path of used) this.rate += (REWIRE.roomPrice * worth[path.carrier]) / (this.unit * used.length);
-    const transits = new Float64Array(nodes.length);
-    for (const path of used) this.inspect(path, transits);
-    for (const pair of this.savings.keys()) {
-      const [a, b] = [Math.floor(pair / nodes.length), pair % nodes.length];
-      const price = this.openingPrice(a, b);
-      this.openings[a].push({ to: b, price, path: undefined });
-      this.openings[b].push({ to: a, price, path: undefined });
-    }
+    const { network, carriers } = layout;
+    const used = carriers.paths.filter((path): path is Path => !!path?.count && modes.includes(path.layer));
+    const meanUnit = sum(used.map((path) => network.layers[path.layer].unit)) / used.length;
+    this.meanWorth = sum(used.map((path) => carriers.worth[path.carrier])) / used.length;
+    this.meanRate = this.meanWorth / meanUnit;
+    this.areAlike = !dependsOnPair(network, modes);
+    if (!this.areAlike) reach.refresh();
+    this.ends = new EndPrices(layout, REWIRE.roomPrice * this.meanRate, meanUnit);
+    this.closings = network.nodes.map(() => []);
+    this.openings = network.nodes.map(() => []);
+    for (const path of used) this.inspect(path);
+    const { length } = network.nodes;
+    for (const pair of this.bypasses.keys()) this.offerOpenings(Math.floor(pair / length), pair % length);
     for (const options of [...this.closings, ...this.openings]) options.sort((a, b) => a.price - b.price);
-    for (const v of nodes.keys()) if (this.closings[v].length > 0) this.priceEnds(v, transits[v]);
+    this.nodes = [...network.nodes.keys()].filter((v) => this.closings[v].length > 0);
   }
 
-  openingPrice(a: number, b: number): number {
-    return -this.rate * Math.min(this.unit, this.savings.get(this.pairOf(a, b)) ?? 0);
+  /** The estimated price of a new container; Infinity beyond the mode's reach. */
+  worthOf(mode: number, a: number, b: number): number {
+    if (this.areAlike) return this.meanWorth;
+    const ways = this.reach.from(mode, a);
+    if (ways.worth[b] < Infinity) this.ends.setExit(b, mode, ways.lastLink[b]);
+    return ways.worth[b];
+  }
+
+  /** What a new container saves the traffic that passes both its ends. */
+  savingOf(mode: number, a: number, b: number): number {
+    const bypass = this.bypasses.get(this.pairOf(a, b));
+    if (!bypass) return 0;
+    const { unit } = this.layout.network.layers[mode];
+    const saving = bypass.price / bypass.volume - this.worthOf(mode, a, b) / unit;
+    return Math.max(0, saving) * Math.min(unit, bypass.volume);
+  }
+
+  openingPrice(mode: number, a: number, b: number): number {
+    return (1 - REWIRE.roomPrice) * this.worthOf(mode, a, b) - REWIRE.roomPrice * this.savingOf(mode, a, b);
+  }
+
+  /** The price of a unit of volume on a carrier. */
+  rateOf(c: number): number {
+    const { worth, perWidth } = this.layout.carriers;
+    return this.areAlike ? this.meanRate : worth[c] * perWidth[c];
+  }
+
+  /** The volume in the last container of a grooming path. */
+  lastLoadOf({ carrier, count, layer }: Path): number {
+    const { carriers, network } = this.layout;
+    return carriers.peakLoad(carrier) - (count - 1) * network.layers[layer].unit;
+  }
+
+  /** By how much the cheapest way of two hops round a grooming path is dearer, for a unit of volume. */
+  detourRateOf({ carrier, from, to }: Path): number {
+    if (this.areAlike) return this.meanRate;
+    const { arcs, head, clients, linkCount } = this.layout.carriers;
+    const out = arcs[clients[carrier][0]?.layer] ?? [];
+    const own = this.rateOf(carrier);
+    let cheapest = own + REWIRE.longDetour * this.meanRate;
+    for (const first of out[from] ?? []) {
+      const rate = this.rateOf(first >> 1);
+      if (first >> 1 < linkCount || head[first] === to || rate >= cheapest) continue;
+      for (const second of out[to]) {
+        if (head[second] === head[first]) cheapest = Math.min(cheapest, rate + this.rateOf(second >> 1));
+      }
+    }
+    return Math.max(REWIRE.leastDetour * this.meanRate, cheapest - own);
+  }
+
+  private offerOpenings(a: number, b: number): void {
+    for (const mode of this.modes) {
+      if (this.savingOf(mode, a, b) === 0 || this.worthOf(mode, b, a) === Infinity) continue;
+      const price = this.openingPrice(mode, a, b);
+      this.openings[a].push({ to: b, mode, price, path: undefined });
+      this.openings[b].push({ to: a, mode, price, path: undefined });
+    }
   }
 
   private pairOf(a: number, b: number): number {
-    return Math.min(a, b) * this.more.length + Math.max(a, b);
+    return Math.min(a, b) * this.closings.length + Math.max(a, b);
   }
 
-  private save(a: number, b: number, volume: number): void {
+  private noteBypass(a: number, b: number, volume: number, rate: number): void {
     const pair = this.pairOf(a, b);
-    this.savings.set(pair, (this.savings.get(pair) ?? 0) + volume);
+    const bypass = this.bypasses.get(pair);
+    if (!bypass) this.bypasses.set(pair, { volume, price: volume * rate });
+    else {
+      bypass.volume += volume;
+      bypass.price += volume * rate;
+    }
   }
 
   /** Notes the price of closing a path's last container, and the bypasses that its clients could take. */
-  private inspect(path: Path, transits: Float64Array): void {
+  private inspect(path: Path): void {
+    const { ends } = this;
     const { carriers, network } = this.layout;
-    const { head, clients } = carriers;
-    const { carrier: c, from, to } = path;
+    const { carrier: c, from, to, layer: mode, hops } = path;
+    const { unit } = network.layers[mode];
+    const rate = this.rateOf(c);
+    const last = this.lastLoadOf(path);
+    const transit = this.inspectClients(c);
+    const detourRate = this.detourRateOf(path);
+    if (last > unit) this.noteBypass(from, to, last - unit, rate + detourRate);
+    const detoured = last - (1 - REWIRE.transitLoss) * Math.min(last, transit);
+    const price = REWIRE.roomPrice * detourRate * detoured - (1 - REWIRE.roomPrice) * rate * unit;
+    this.closings[from].push({ to, mode, price, path });
+    this.closings[to].push({ to: from, mode, price, path });
+    ends.spare[from] += unit - last;
+    ends.spare[to] += unit - last;
+    ends.setExit(from, mode, hops[0] >> 1);
+    ends.setExit(to, mode, hops[hops.length - 1] >> 1);
+    this.layout.work += carriers.clients[c].length;
+  }
+
+  /** Returns the volume of the clients that have other hops too. */
+  private inspectClients(c: number): number {
+    const { carriers, network } = this.layout;
+    const { head } = carriers;
     let transit = 0;
-    for (const { hops, count, layer, commodity } of clients[c]) {
+    for (const { hops, count, layer, commodity } of carriers.clients[c]) {
       if (hops.length === 1) continue;
-      const volume =
-        (count * network.layers[layer].unit) / (network.directions.capacityEachWay && commodity >= 0 ? 2 : 1);
+      const isOneWay = network.directions.capacityEachWay && commodity >= 0;
+      const volume = (count * network.layers[layer].unit) / (isOneWay ? 2 : 1);
       let at = 0;
       while (hops[at] >> 1 !== c) at++;
+      const tail = head[hops[at] ^ 1];
       transit += volume;
-      if (at > 0) transits[head[hops[at] ^ 1]] += volume;
-      if (at < hops.length - 1) transits[head[hops[at]]] += volume;
-      for (let i = at + 1; i < hops.length; i++) this.save(head[hops[at] ^ 1], head[hops[i]], volume * (i - at));
+      if (at > 0) this.ends.transit[tail] += volume;
+      if (at < hops.length - 1) this.ends.transit[head[hops[at]]] += volume;
+      let rate = this.rateOf(c);
+      for (let i = at + 1; i < hops.length; i++) {
+        rate += this.rateOf(hops[i] >> 1);
+        this.noteBypass(tail, head[hops[i]], volume, rate);
+      }
     }
-    this.layout.work += clients[c].length;
-    const last = carriers.peakLoad(c) - (path.count - 1) * this.unit;
-    if (last > this.unit) this.save(from, to, last - this.unit);
-    const price = this.rate * (last - (1 - REWIRE.transitLoss) * Math.min(last, transit));
-    this.closings[from].push({ to, price, path });
-    this.closings[to].push({ to: from, price, path });
-  }
-
-  private priceEnds(v: number, transit: number): void {
-    const { rate, unit } = this;
-    const { carriers, energy } = this.layout;
-    let spare = 0;
-    let first: Arc = -1;
-    let layer = -1;
-    for (const option of this.closings[v]) {
-      const path = option.path as Path;
-      spare += path.count * unit - carriers.peakLoad(path.carrier);
-      first = path.hops[path.from === v ? 0 : path.hops.length - 1];
-      layer = path.layer;
-    }
-    // Transit traffic can go round a node, but its own traffic cannot.
-    const crowding = (room: number): number =>
-      rate * (REWIRE.detourPrice * Math.max(0, unit / 2 - room) + energy.overbookWeight * Math.max(0, -room - transit));
-    this.more[v] = this.portPrice(first >> 1, layer, 1) + crowding(spare + unit) - crowding(spare);
-    this.fewer[v] = this.portPrice(first >> 1, layer, -1) + crowding(spare - unit) - crowding(spare);
-    this.nodes.push(v);
-  }
-
-  /** The rise in energy from `count` more containers on the carrier by which they leave a node. */
-  private portPrice(c: number, layer: number, count: number): number {
-    const { carriers, equipment, network } = this.layout;
-    if (c >= carriers.linkCount) return 0;
-    const load = Math.max(0, carriers.peakLoad(c) + count * network.links[c].size[layer]);
-    return equipment.growthPrice(c, load, layer, count, false);
+    return transit;
   }
 }

@@ -1,6 +1,8 @@
 import type { PathRule } from '@plynet/method';
 import type { Random } from '@plynet/model';
 import { MARGIN, NOISE } from '@plynet/tolerances';
+import { hasReach, modesOf } from '../modes/modes.ts';
+import { Reach } from '../modes/reach.ts';
 import { RECREATE, REWIRE, SHEDDING } from '../parameters.ts';
 import { Finder } from '../routing/finder.ts';
 import { Relocator } from '../routing/relocator.ts';
@@ -17,6 +19,7 @@ export class Move {
   readonly finder: Finder;
   readonly router: Router;
   readonly relocator: Relocator;
+  readonly reach: Reach;
   private readonly queue: number[] = [];
   /** By commodity: a low estimate of the energy that routing it again will take; -1 where it is not queued. */
   private readonly expected: Float64Array;
@@ -25,7 +28,8 @@ export class Move {
   private readonly held: { path: Path; floor: number }[] = [];
   private readonly reserved: number[] = [];
   private readonly frozen: number[] = [];
-  private readonly recent: { estimates: Estimates; uses: number }[] = [];
+  /** By their modes. */
+  private readonly recent = new Map<string, { estimates: Estimates; uses: number }>();
   private dropsMates = false;
   /** Whether this move closes or opens capacity, and the worth of the dearest container among that. */
   changesCapacity = false;
@@ -39,6 +43,7 @@ export class Move {
     this.finder = new Finder(layout, random, allowsPath);
     this.router = new Router(layout, this.finder, random);
     this.relocator = new Relocator(layout, this.finder, this.router, (k) => this.requeue(k, 0));
+    this.reach = new Reach(layout);
     this.expected = new Float64Array(layout.commodities.length).fill(-1);
     this.ranks = new Float64Array(layout.commodities.length);
   }
@@ -59,12 +64,18 @@ export class Move {
     this.largestWorth = 0;
   }
 
-  /** Recent estimates for a layer that has containers. */
-  estimatesFor(layer: number): Estimates {
-    const { recent } = this;
-    if (!recent[layer] || recent[layer].uses++ >= REWIRE.estimateUses)
-      recent[layer] = { estimates: new Estimates(this.layout, layer), uses: 1 };
-    return recent[layer].estimates;
+  /** Recent estimates for a grooming path in use and its like; none where it has no clients. */
+  estimatesFor({ carrier, layer }: Path): Estimates | undefined {
+    const { layout, recent } = this;
+    const client = layout.carriers.clients[carrier][0];
+    if (!client) return undefined;
+    const modes = modesOf(layout.network, client.layer, layer);
+    const key = modes.join();
+    const known = recent.get(key);
+    if (known && known.uses++ < REWIRE.estimateUses) return known.estimates;
+    const estimates = new Estimates(layout, this.reach, modes);
+    recent.set(key, { estimates, uses: 1 });
+    return estimates;
   }
 
   /** Takes a leg, or an amount of it, out of the plan until `recreate`. */
@@ -207,7 +218,15 @@ export class Move {
     const { layers } = this.layout.network;
     this.router.ceiling = ceiling;
     this.random.shuffle(detached).sort((a, b) => layers[a.layer].carriers.length - layers[b.layer].carriers.length);
-    return detached.every((path) => this.relocator.relocate(path));
+    return detached.every((path) => this.relocator.relocate(path) || this.dissolve(path));
+  }
+
+  /** Where a grooming path finds no other way within its reach, its clients may: in another mode, or in several hops. */
+  private dissolve(path: Path): boolean {
+    if (!this.changesCapacity || !hasReach(this.layout.network, path.layer)) return false;
+    this.relocator.evict(path);
+    this.finder.opens = true;
+    return path.count === 0;
   }
 
   private rerouteAll(ceiling: number): boolean {

@@ -1,4 +1,5 @@
-import { OPEN } from '../parameters.ts';
+import { modesOf } from '../modes/modes.ts';
+import { MODES, OPEN } from '../parameters.ts';
 import type { Arc, Path } from '../state/path.ts';
 import type { Move } from './move.ts';
 import { anyGroomingPath, anyLeg, either, few, thinArcAt } from './picks.ts';
@@ -20,10 +21,10 @@ export function openBypass(move: Move): void {
   const server = like && random.next() < OPEN.sameLayerOdds ? like.layer : random.pick(carriers);
   const ends = [a, b].map((v) => (random.next() < OPEN.closeAtEndOdds ? thinArcAt(move, layer, v, -1) : -1));
   for (const arc of ends) if (arc >= 0) move.close(arc >> 1);
-  if (!openBetween(move, layer, server, a, b)) return;
+  if (!openInAnyMode(move, layer, server, a, b)) return;
   // With both closed, a second new path between their far ends leaves every node with as many ports as before.
   if (ends[0] < 0 || ends[1] < 0) return;
-  if (random.next() < OPEN.joinFarEndsOdds) openBetween(move, layer, server, head[ends[0]], head[ends[1]]);
+  if (random.next() < OPEN.joinFarEndsOdds) openInAnyMode(move, layer, server, head[ends[0]], head[ends[1]]);
 }
 
 /** Moves one end of a thin container to a node that its clients come from or go to. */
@@ -38,7 +39,7 @@ export function swingContainer(move: Move): void {
   const [a, b] = backwards ? [head[hops[at - 1] ^ 1], head[hops[at]]] : [head[hops[at] ^ 1], head[hops[at + 1]]];
   move.close(path.carrier);
   if (random.next() < OPEN.closePassedOdds) move.close(hops[backwards ? at - 1 : at + 1] >> 1);
-  openBetween(move, layer, path.layer, a, b);
+  openInAnyMode(move, layer, path.layer, a, b);
 }
 
 /** Adds a module to a link, and often closes one on the way round it: a swap of fibres. */
@@ -78,6 +79,18 @@ function longClient(move: Move): Path {
     if (other.count * (other.hops.length - 1) > best.count * (best.hops.length - 1)) best = other;
   }
   return best;
+}
+
+/** Opens a container of layer `server`, or of another mode that suits the pair. */
+function openInAnyMode(move: Move, layer: number, server: number, a: number, b: number): boolean {
+  const { layout, random, reach } = move;
+  const modes = modesOf(layout.network, layer, server);
+  if (modes.length < 2) return openBetween(move, layer, server, a, b);
+  reach.refresh();
+  const reaching = modes.filter((mode) => reach.rate(mode, a, b) < Infinity);
+  if (reaching.length === 0) return openBetween(move, layer, server, a, b);
+  const mode = random.next() < MODES.bestModeOdds ? reach.bestMode(reaching, a, b) : random.pick(reaching);
+  return openBetween(move, layer, mode, a, b);
 }
 
 /** Opens a container of layer `server` and takes out the paths of `layer` that may gain from it. */

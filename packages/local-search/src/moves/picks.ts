@@ -42,7 +42,7 @@ export function anySharedLink({ layout, random }: Source): number {
     const e = random.below(linkCount);
     if (clients[e].length === 0) continue;
     const { layer, commodity } = clients[e][0];
-    const isShared = commodity >= 0 || layout.network.links[e].size[layer] < layout.equipment.covers[e].module;
+    const isShared = commodity >= 0 || layout.sharesModules(e, layer);
     if (isShared || tries >= DRAWS.forSharedLink) return e;
   }
   return -1;

@@ -1,6 +1,8 @@
 import { MARGIN } from '@plynet/tolerances';
+import { hasReach, modeChoices } from '../modes/modes.ts';
 import { EFFORT } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
+import { changeMode, lightShortcut, replaceContainer } from './change-mode.ts';
 import { changeRule, closeContainer, closeModule, relieve, shrinkNode } from './close.ts';
 import type { Move } from './move.ts';
 import { openBypass, openModule, swingContainer } from './open.ts';
@@ -37,6 +39,9 @@ const RUINS = {
   openModule,
   splitPath,
   changeRule,
+  changeMode,
+  replaceContainer,
+  lightShortcut,
 };
 
 /** Deals out effort among the operators that apply to an instance, so that a slow one cannot crowd out the others. */
@@ -80,6 +85,11 @@ function sharesFor({ network, commodities, equipment }: Layout): Record<keyof ty
   const shares: Record<keyof typeof RUINS, number> = { ...EFFORT };
   if (network.flat) shares.splitPath = EFFORT.splitPathIfFlat;
   if (equipment.covers.every((cover) => cover.rules === 1)) shares.changeRule = 0;
+  if (modeChoices(network).length === 0) {
+    shares.changeMode = 0;
+    shares.lightShortcut = 0;
+    if (!network.layers.some((_, layer) => hasReach(network, layer))) shares.replaceContainer = 0;
+  }
   if (commodities.some(({ layer }) => network.layers[layer].carriers.length > 0)) return shares;
   return {
     ...shares,
@@ -89,6 +99,9 @@ function sharesFor({ network, commodities, equipment }: Layout): Record<keyof ty
     swingContainer: 0,
     rewire: 0,
     splitPath: 0,
+    changeMode: 0,
+    replaceContainer: 0,
+    lightShortcut: 0,
     closeModule: EFFORT.modulesInOneLayer,
     openModule: EFFORT.modulesInOneLayer,
   };

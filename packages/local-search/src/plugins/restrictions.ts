@@ -1,11 +1,21 @@
 import type { HardwareCut } from '@plynet/method';
-import { type Link, type Network, type Node, type Offer, type Routing, type Solution, walker } from '@plynet/model';
+import {
+  type Hop,
+  type Link,
+  type Network,
+  type Node,
+  type Offer,
+  type Routing,
+  type Solution,
+  walker,
+} from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
 
-/** What the search has learnt from the plugins' verdicts. It is built into a copy of the network. */
+/** What the search has learnt from the plugins' verdicts, or is trying out. It is built into a copy of the network. */
 export class Restrictions {
   cuts: HardwareCut[] = [];
   readonly bannedLinks = new Set<number>();
+  bannedModes: number[] = [];
   readonly requiredLinks = new Set<number>();
   /** Diversified demands that are routed as disjoint pairs. */
   readonly pairedDemands = new Set<number>();
@@ -14,7 +24,7 @@ export class Restrictions {
 
   constructor(private readonly original: Network) {}
 
-  network(): Network {
+  network(bannedModes = this.bannedModes): Network {
     const { original } = this;
     const offersOf = <T extends Offer>({ offers }: { offers: T[] }): T[] => offers.map((offer) => ({ ...offer }));
     const nodes = original.nodes.map((node) => ({
@@ -25,7 +35,7 @@ export class Restrictions {
     const links = original.links.map((link, e) => ({
       ...link,
       offers: offersOf(link),
-      supports: link.supports.map((supported) => supported && !this.bannedLinks.has(e)),
+      supports: link.supports.map((supported, l) => supported && !bannedModes.includes(l) && !this.bannedLinks.has(e)),
       minDesigns: Math.max(link.minDesigns, Number(this.requiredLinks.has(e))),
     }));
     for (const cut of this.cuts) tighten(cut, nodes, links);
@@ -38,7 +48,11 @@ export class Restrictions {
       nodes,
       links,
       grids,
-      layers: original.layers.map((layer) => ({ ...layer, channels: grids[layer.grid ?? -1]?.channels })),
+      layers: original.layers.map((layer) => ({
+        ...layer,
+        carriers: layer.carriers.filter((l) => !bannedModes.includes(l)),
+        channels: grids[layer.grid ?? -1]?.channels,
+      })),
       demands: original.demands.map((demand, k) =>
         this.pairedDemands.has(k) ? { ...demand, protection: '1+1' } : demand,
       ),
@@ -47,13 +61,18 @@ export class Restrictions {
 
   /** The part of a routing that keeps to the restrictions. */
   admitted(routing: Routing): Routing {
-    const { bannedLinks, pairedDemands, original } = this;
-    if (bannedLinks.size + pairedDemands.size === 0) return routing;
+    const { bannedLinks, bannedModes, pairedDemands, original } = this;
+    if (bannedLinks.size + bannedModes.length + pairedDemands.size === 0) return routing;
     const walk = walker(original, routing);
-    const isOpen = (from: number, hops: number[]): boolean => !walk(from, hops).links.some((e) => bannedLinks.has(e));
+    const takesBannedMode = (hop: Hop): boolean => {
+      const path = routing.groomingPaths[hop - original.links.length];
+      return path !== undefined && (bannedModes.includes(path.layer) || path.hops.some(takesBannedMode));
+    };
+    const isOpen = (from: number, hops: Hop[]): boolean =>
+      !hops.some(takesBannedMode) && !walk(from, hops).links.some((e) => bannedLinks.has(e));
     return {
       groomingPaths: routing.groomingPaths.map((path) =>
-        isOpen(path.from, path.hops) ? path : { ...path, containers: 0 },
+        isOpen(path.from, path.hops) && !bannedModes.includes(path.layer) ? path : { ...path, containers: 0 },
       ),
       routes: routing.routes.filter(({ demand, hops, backup }) => {
         const { from } = original.demands[demand];

@@ -5,6 +5,7 @@ import { PATHS } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
 import type { Arc } from '../state/path.ts';
 import { ArcCosts } from './arc-costs.ts';
+import { Distances } from './distances.ts';
 import { LayerSearch } from './layer-search.ts';
 import { Request } from './request.ts';
 import { StackSearch } from './stack-search.ts';
@@ -30,8 +31,9 @@ export class Finder {
     private readonly allowsPath?: PathRule,
   ) {
     this.arcCosts = new ArcCosts(layout, random);
-    this.layerSearch = new LayerSearch(layout, this.arcCosts);
-    this.stackSearch = new StackSearch(layout, this.arcCosts, allowsPath);
+    const distances = new Distances(layout.network);
+    this.layerSearch = new LayerSearch(layout, this.arcCosts, distances);
+    this.stackSearch = new StackSearch(layout, this.arcCosts, distances, allowsPath);
     this.openingPrices = new Float64Array(layout.network.layers.length);
   }
 
@@ -63,7 +65,9 @@ export class Finder {
   /** The cheapest way between the ends of a link for one container, without that link. */
   wayRound(layer: number, e: number): Arc[] | undefined {
     const { from, to } = this.layout.network.links[e];
-    return this.layerSearch.find(this.ask(layer, from, to, 1, 1), Infinity, e);
+    const request = this.ask(layer, from, to, 1, 1);
+    request.maxKm = Infinity;
+    return this.layerSearch.find(request, Infinity, e);
   }
 
   /** Whether a path keeps to the limits and the path rule. The commodity is -1 for a grooming path. */
@@ -103,7 +107,9 @@ export class Finder {
     const refused = quick && !(this.isWithin(quick, maxKm, maxHops) && this.isAllowed(layer, demand, from, quick));
     const bound = quick && !refused ? this.layerSearch.price : limit;
     const mayOpen = this.thorough || (this.opens && this.mayPayToOpen(layer, bound));
-    if (refused || (mayOpen && stackSearch.stacksFor(request).length > 1)) {
+    const canOpen = stackSearch.stacksFor(request).length > 1;
+    const mayHaveMissed = !quick && this.layerSearch.wasPruned && (!canOpen || this.random.next() < PATHS.retryOdds);
+    if (refused || mayHaveMissed || (mayOpen && canOpen)) {
       const full = stackSearch.find(request, bound * (1 - NOISE));
       if (full) {
         if (stackSearch.opened && !refused) this.noteOpeningPrice(layer, stackSearch.price);

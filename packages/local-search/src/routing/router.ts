@@ -41,13 +41,13 @@ export class Router {
   }
 
   /** Completes a commodity at any price, and commits. A first leg can block all second ones, so it tries others. */
-  completeAtAnyPrice(k: number, shouldStop: () => boolean): boolean {
+  completeAtAnyPrice(k: number, attempts: number, shouldStop: () => boolean): boolean {
     const { layout, finder, random, traps } = this;
     const { splits } = this;
     const { noise } = finder.arcCosts;
     this.ceiling = Infinity;
     let done = this.complete(k);
-    for (let attempt = 1; !done && attempt <= CONSTRUCTION.mostAttempts && !shouldStop(); attempt++) {
+    for (let attempt = 1; !done && attempt <= attempts && !shouldStop(); attempt++) {
       for (const { hops, count, floor } of layout.legs[k]) {
         // Single hops are avoided as well as whole legs, since every good first leg may share some with this one.
         const price = layout.energy.penalty * attempt * random.next();

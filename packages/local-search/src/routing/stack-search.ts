@@ -1,10 +1,11 @@
 import { Heap } from '@plynet/graph';
 import type { PathRule } from '@plynet/method';
 import { FEASIBILITY, MARGIN, NOISE } from '@plynet/tolerances';
-import { PATHS } from '../parameters.ts';
+import { PATHS, PRICES } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
 import type { Arc } from '../state/path.ts';
 import type { ArcCosts } from './arc-costs.ts';
+import type { Distances } from './distances.ts';
 import { CLOSES, Labels, OPENS } from './labels.ts';
 import type { Request } from './request.ts';
 import { type Stack, stacksOf } from './stacks.ts';
@@ -41,10 +42,14 @@ export class StackSearch {
   private round = 0;
   private limit = 0;
   private isLimited = false;
+  /** Under a km limit of the whole path: that limit, and by node the least km that are still to go. */
+  private maxKm = Infinity;
+  private kmToGo: Float64Array | undefined;
 
   constructor(
     private readonly layout: Layout,
     private readonly arcCosts: ArcCosts,
+    private readonly distances: Distances,
     private readonly allowsPath?: PathRule,
   ) {
     const { nodes, layers } = layout.network;
@@ -102,8 +107,12 @@ export class StackSearch {
       const filled = (parent.payload.count * parent.payload.unit) / payload.unit;
       payload.count = payload.least = Math.max(1, Math.ceil(filled - FEASIBILITY));
       payload.credit = energy.roomWeight * (payload.count - filled);
+      // A regenerated signal fills its containers, so the room that stays spare in it is theirs.
+      if (payload.unit === parent.payload.unit) payload.credit += PRICES.regeneratedCredit * parent.payload.credit;
       payload.flow = request.payload.flow;
     }
+    this.maxKm = request.maxKm;
+    this.kmToGo = request.maxKm < Infinity ? this.distances.to(request.to) : undefined;
     this.round++;
     this.limit = limit;
     this.isLimited = this.layersAreLimited || this.breadth > 1 || Math.min(request.maxKm, request.maxHops) < Infinity;
@@ -113,7 +122,7 @@ export class StackSearch {
   }
 
   private travel(label: number, price: number, { index, payload }: Stack, to: number): void {
-    const { labels, arcCosts } = this;
+    const { labels, arcCosts, kmToGo } = this;
     const { carriers, network } = this.layout;
     const anyNode = network.flat && payload.isRoute;
     const linksOnly = network.flat && !payload.isRoute;
@@ -131,6 +140,7 @@ export class StackSearch {
       if (arc >= 2 * carriers.linkCount && (linksOnly || (!mayGrow && carriers.spare[arc] < leastRoom))) continue;
       const length = carriers.km[arc >> 1];
       if (length > kmLeft + NOISE || !(anyNode || network.nodes[v].supports[payload.layer])) continue;
+      if (kmToGo && km + length + kmToGo[v] > this.maxKm + MARGIN) continue;
       const state = index * this.nodeCount + v;
       if (!this.isLimited && this.seen[state] === this.round && this.cheapest[state] <= price) continue;
       const total = price + arcCosts.price(arc, payload, mayGrow);

@@ -43,7 +43,7 @@ export class Layout {
   ) {
     const { links, nodes } = network;
     this.carriers = new Carriers(network, this.energy.totals);
-    this.multipliers = new Multipliers(nodes.length, network.layers.length);
+    this.multipliers = new Multipliers(network);
     this.equipment = new Equipment(network, this.carriers, this.energy);
     this.commodities = commoditiesOf(network, this.carriers.words, hasPathRule);
     this.legs = this.commodities.map(() => []);
@@ -82,7 +82,14 @@ export class Layout {
   shareOf(c: number, layer: number): number {
     const { layers } = this.network;
     if (c < this.carriers.linkCount) return this.linkShares[c * layers.length + layer];
-    return PRICES.sharedContainer * this.carriers.worth[c] * this.carriers.perWidth[c] * layers[layer].unit;
+    const part = this.carriers.perWidth[c] * layers[layer].unit;
+    // A regenerated signal has its containers to itself.
+    return (part > 1 - NOISE ? 1 : PRICES.sharedContainer) * part * this.carriers.worth[c];
+  }
+
+  /** Whether a module of a link holds several containers of a layer, as a fibre does and a port does not. */
+  sharesModules(e: number, layer: number): boolean {
+    return this.network.links[e].size[layer] < this.equipment.covers[e].module;
   }
 
   setCount(leg: Path, count: number): void {

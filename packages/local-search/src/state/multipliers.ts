@@ -1,3 +1,4 @@
+import type { Network } from '@plynet/model';
 import { MARGIN } from '@plynet/tolerances';
 import { MULTIPLIERS } from '../parameters.ts';
 import type { Carriers } from './carriers.ts';
@@ -7,15 +8,17 @@ import type { Carriers } from './carriers.ts';
  * later on. Its multiplier rises, as in a Lagrangian method: overbooking there costs more and goes less far.
  */
 export class Multipliers {
-  /** By node, and by the layer of a grooming path or else links. */
+  /** By node, and by the group of a grooming path or else links. */
   private readonly factors: Float64Array;
   private readonly spare: Float64Array;
 
-  constructor(
-    nodes: number,
-    private readonly layers: number,
-  ) {
-    this.factors = new Float64Array(nodes * (layers + 1)).fill(1);
+  /** By layer. Modes can take one another's load, so all layers that run on links alone are one group. */
+  private readonly groups: number[];
+
+  constructor({ nodes, layers }: Network) {
+    const firstMode = layers.findIndex(({ carriers }) => carriers.length === 0);
+    this.groups = layers.map(({ carriers }, layer) => (carriers.length === 0 ? firstMode : layer));
+    this.factors = new Float64Array(nodes.length * (layers.length + 1)).fill(1);
     this.spare = new Float64Array(this.factors.length);
   }
 
@@ -37,6 +40,8 @@ export class Multipliers {
   }
 
   private placeOf({ head, paths }: Carriers, arc: number): number {
-    return head[arc] * (this.layers + 1) + (paths[arc >> 1]?.layer ?? this.layers);
+    const { groups } = this;
+    const path = paths[arc >> 1];
+    return head[arc] * (groups.length + 1) + (path ? groups[path.layer] : groups.length);
   }
 }

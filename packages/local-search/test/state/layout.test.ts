@@ -5,9 +5,11 @@ import { Annealer } from '../../src/annealer.ts';
 import { Move } from '../../src/moves/move.ts';
 import { operatorsFor } from '../../src/moves/selector.ts';
 import { Snapshot } from '../../src/state/convert.ts';
-import { ring } from '../networks.ts';
+import { randomOptical, ring } from '../networks.ts';
 
 const instances = [ring(6), ring(5, { maxKm: 200 }, { protection: '1+1' })];
+instances.push(randomOptical(1, ['plug', 'long', 'fast'], { maxKm: 500 }));
+instances.push(randomOptical(2, ['plug', 'long', 'fast'], { protection: '1+1' }));
 for (let seed = 200; seed < 240; seed++) instances.push(randomInstance(seed));
 
 function started(instance) {
