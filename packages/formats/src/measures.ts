@@ -89,7 +89,8 @@ export function lengthAmong(
   return readLength(best.value, best.unit ?? fileUnit, place, context);
 }
 
-function lengthName(name: string): { unit?: string; isUnknown: boolean } | undefined {
+/** Undefined where the name is not that of a fibre's length. */
+export function lengthName(name: string): { unit?: string; isUnknown: boolean } | undefined {
   for (const { stem, unit } of unitNames(name, LENGTH)) {
     const isKnown = unit !== undefined && LENGTH.factorOf(unit) !== undefined;
     // "fibre" alone is a length only with a unit, as in "fibre_km".

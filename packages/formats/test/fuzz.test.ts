@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { InputError, Random } from '@plynet/model';
+import { zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { importNetwork } from '../src/index.ts';
 import { fixture, saved, sheetXml, workbook } from './helpers.ts';
@@ -29,10 +30,40 @@ const rows = sheetXml([
   ['b', 'c', { xml: '><f>1+1</f><v>2</v>' }],
 ]);
 
+const GNPY_SHEETS = `City,Latitude,Longitude,Type
+a,48.2,16.4,ROADM
+hut,48.3,16.1,ILA
+b,48.2,15.6,ROADM
+
+,,east,west
+Node A,Node Z,Distance (km),Distance (km)
+a,hut,30
+hut,b,38,39
+
+route id,Source,Destination,TRX type,routing: disjoint from,path bandwidth
+1,a,b,T,2,100
+2,a,b,T,,100`;
+
+function gnpyWorkbookOf(text: string) {
+  const cellsOf = (line: string) => line.replace(/[<&]/g, '').split(',');
+  const [Nodes, Links = [], Service = []] = text.split('\n\n').map((sheet) => sheet.split('\n').map(cellsOf));
+  return saved('fuzzed.xlsx', workbook({ Nodes, Links, Service }));
+}
+
 const TARGETS: [name: string, seed: string, run: (file: string) => Promise<unknown>][] = [
-  ...['net.txt', 'net.xml', 'layers.n2p', 'gnpy.json', 'graph.gml', 'graph.graphml', 'graph.json'].map(
-    (name): (typeof TARGETS)[number] => [name, read(fixture(name)), asNetwork],
-  ),
+  ...[
+    'net.txt',
+    'net.xml',
+    'layers.n2p',
+    'gnpy.json',
+    'graph.gml',
+    'graph.graphml',
+    'graph.json',
+    'pyntm.tsv',
+    'routes.geojson',
+    'routes.kml',
+    'ofds.json',
+  ].map((name): (typeof TARGETS)[number] => [name, read(fixture(name)), asNetwork]),
   ['a model', read(fixture('model.txt')), (model) => importNetwork(fixture('net.txt'), { model })],
   ['requests', read(fixture('requests.json')), (demands) => importNetwork(fixture('gnpy.json'), { demands })],
   ['fibres', read(example('fibres.csv')), asNetwork],
@@ -40,6 +71,12 @@ const TARGETS: [name: string, seed: string, run: (file: string) => Promise<unkno
   ['a matrix', read(example('traffic.csv')), (demands) => importNetwork(example('fibres.csv'), { demands })],
   ['a list', read(example('services.csv')), (demands) => importNetwork(example('fibres.csv'), { demands })],
   ['a stack', read(fixture('../../../../stacks/otn.json')), (stack) => importNetwork(fixture('net.txt'), { stack })],
+  [
+    'a KMZ',
+    read(fixture('routes.kml')),
+    (file) => asNetwork(saved('fuzzed.kmz', zipSync({ 'doc.kml': readFileSync(file) }))),
+  ],
+  ['a GNPy workbook', GNPY_SHEETS, (file) => asNetwork(gnpyWorkbookOf(read(file)))],
   ['a sheet', rows, (file) => asNetwork(saved('fuzzed.xlsx', workbook({ S: read(file) })))],
 ];
 

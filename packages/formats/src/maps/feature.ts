@@ -16,6 +16,11 @@ export interface Feature extends Shapes {
   attributes: Attributes;
 }
 
+/** A point in the feature of a line only holds its label. */
+export function isPoint({ points, lines }: Feature): boolean {
+  return points.length > 0 && lines.length === 0;
+}
+
 /** The shapes of a GeoJSON geometry, which may be null. */
 export function shapesOf(geometry: unknown, place: string): Shapes {
   const shapes: Shapes = { points: [], lines: [], hasArea: false };

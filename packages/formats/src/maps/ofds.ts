@@ -8,7 +8,7 @@ import type { Notes } from '../notes.ts';
 import { Attributes, type Entry, idText } from '../readers/attributes.ts';
 import type { Reader } from '../readers/reader.ts';
 import { mapDraft } from './draft.ts';
-import { type Feature, shapesOf } from './feature.ts';
+import { type Feature, isPoint, shapesOf } from './feature.ts';
 
 const items = z.array(z.record(z.string(), z.unknown())).nullish();
 const network = z.object({
@@ -73,7 +73,7 @@ function featuresOf({ nodes, spans, links }: Network, index: number, path: strin
 
 /** Applies what the standard says of features, in either form. Features of other maps stay as they are. */
 export function ofdsFeatures(features: Feature[], notes: Notes): Feature[] {
-  const usable = features.filter((feature) => feature.points.length > 0 || isUsableSpan(feature.attributes, notes));
+  const usable = features.filter((feature) => isPoint(feature) || isUsableSpan(feature.attributes, notes));
   const networks = new Set(usable.flatMap(({ attributes }) => networkOf(attributes) ?? []));
   if (networks.size <= 1) return usable;
   notes.add('assumed', `the ${networks.size} networks of the file share no node`);

@@ -4,7 +4,7 @@ import { siteFacts } from '../readers/meanings.ts';
 import type { DraftNode, ReadContext } from '../readers/reader.ts';
 import { SiteIndex } from '../site-index.ts';
 import type { Position } from '../site-network.ts';
-import type { Feature } from './feature.ts';
+import { type Feature, isPoint } from './feature.ts';
 
 const NAMES = ['name', 'label', 'sitename', 'nodename', 'site', 'node', 'city', 'title', 'nom', 'nombre'];
 const IDS = ['id', 'siteid', 'nodeid', 'code', 'sitecode', 'nodecode'];
@@ -35,9 +35,8 @@ export function sitesOfMap(features: Feature[], { sites, notes }: ReadContext): 
   const ids = new UniqueNames();
   const seen = new Set<string>();
   const nodes: DraftNode[] = [];
-  for (const { attributes, points, lines } of features) {
-    // A point in the feature of a line only holds its label.
-    for (const position of lines.length > 0 ? [] : points) {
+  for (const { attributes, points } of features.filter(isPoint)) {
+    for (const position of points) {
       const node = nodeOf(attributes, position);
       const key = `${nameKey(node.label ?? '')} ${nameOfPosition(position)}`;
       if (seen.has(key)) notes.add('merged', 'points of one name on one spot', node.label);

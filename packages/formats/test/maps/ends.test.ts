@@ -108,6 +108,13 @@ describe('ends with names', () => {
     expect((await mapOf([A, B, line([at(0), at(10)], { from: 'A', to: 'B-07' })])).sites).toEqual(['A', 'B']);
   });
 
+  it('are any attributes that --column names', async () => {
+    const points = [at(0), at(10)].map((position, i) => feature('Point', position, { Standort: `S${i}` }));
+    const column = ['name=Standort', 'from=Anfang', 'to=Ende'];
+    const { fibres } = await mapOf([...points, line([at(2), at(8)], { Anfang: 'S1', Ende: 'S0' })], { column });
+    expect(fibres).toEqual(['S1>S0 6']);
+  });
+
   it('are not the dates of the works, or the source of the data', async () => {
     const properties = { start: '2020-01-01', end: '2021-06-30', source: 'survey' };
     expect((await mapOf([line([at(0), at(10)], properties)])).sites).toEqual(['0.0000N 20.0000E', '0.0000N 20.0899E']);

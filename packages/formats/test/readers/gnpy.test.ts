@@ -73,6 +73,23 @@ it("reads the API's file, with its prefixed identities and its services", async 
   expect([fibres, account.traffic]).toEqual([['Wien>Pölten 68'], 460]);
 });
 
+it('leaves out, with a warning, the services of another topology', async () => {
+  const services = JSON.parse(readFileSync(fixture('requests.json'), 'utf8'));
+  const { demands, notes } = await imported(json({ ...lines(50), ...services }));
+  expect(demands).toEqual([]);
+  expect(notes).toContain("warning: the file's requests name none of its sites");
+});
+
+it('takes zeros for an unknown place, but not in a drawing around the origin', async () => {
+  const placed = async (longitude, latitude) => {
+    const topology = lines(500);
+    topology.elements[0].metadata = { location: { longitude, latitude } };
+    topology.elements[1].metadata = { location: { longitude: 0, latitude: 0 } };
+    return (await imported(json(topology))).instance.nodes.at(-1).lon;
+  };
+  expect([await placed(16.4, 48.2), await placed(2, 3)]).toEqual([undefined, 0]);
+});
+
 describe('disjoint requests', () => {
   const request = (id, gbps) => ({
     'request-id': id,

@@ -72,6 +72,18 @@ it.each([
   expect((await read(text)).fibres).toEqual(['0>Nan 111.2', 'Nan>2 7']);
 });
 
+it('warns of attributes that it does not use, until --column gives them a meaning', async () => {
+  const text = gml('weight 5 bridge "x" bridge "y" max_waves 40', 'weight 6 bridge "x"');
+  expect((await read(text)).notes).toContain(
+    'warning: the attributes "bridge", "max_waves" of the fibres are not used',
+  );
+  const { fibres, instance, notes } = await read(text, { column: ['km=weight', 'duct=Bridge', 'ignore=max_waves'] });
+  expect(fibres).toEqual(['a>b 5', 'b>c 6']);
+  expect(instance.failures.groups).toEqual([{ id: 'x', links: ['a-b', 'b-c'] }]);
+  expect(notes).not.toContain('not used');
+  await expect(read(text, { column: ['km=span'] })).rejects.toThrow(/fits no column.*"weight", "bridge"/s);
+});
+
 it('finds ends by their position where they are no ids', async () => {
   const links = [
     { source: 0, target: 1, km: 5 },

@@ -6,10 +6,13 @@ import { coordinate } from '../../input/number.ts';
 import { readLength } from '../../measures.ts';
 import { quote } from '../../names.ts';
 import type { Notes } from '../../notes.ts';
+import { SiteIndex } from '../../site-index.ts';
+import type { SiteDemand } from '../../site-network.ts';
 import type { DraftLink, DraftNode, ReadContext, Reader } from '../reader.ts';
 import { serviceDemands } from './services.ts';
 
 const DEFAULT_KM = 80;
+const NEAR_ORIGIN_DEGREES = 10;
 
 const uid = z.union([z.string().min(1), z.number().transform(String)]);
 const value = z.unknown().optional();
@@ -67,9 +70,9 @@ export const gnpy: Reader = {
       notes.add('merged', 'each chain of spans and amplifiers between two sites, into one link');
     return {
       name: data.network_name ?? undefined,
-      nodes: [...nodes.values()],
+      nodes: withoutUnknownPlaces([...nodes.values()]),
       links,
-      demands: serviceDemands(json, file, context) ?? [],
+      demands: ownDemands(serviceDemands(json, file, context) ?? [], [...nodes.values()], notes),
       convention: 'one-way',
     };
   },
@@ -132,7 +135,20 @@ function nodeOf({ uid, metadata, place }: Element, byCity: boolean): DraftNode {
   const { city, longitude, latitude } = metadata?.location ?? {};
   const name = uid.replace(/^(roadm|trx)[ _-]+/i, '');
   const [x, y] = [longitude, latitude].map((value) => coordinate(value, place));
-  // GNPy writes zeros for a place that it does not know.
-  const position = x === 0 && y === 0 ? {} : { x, y };
-  return { id: uid, label: (byCity && city) || name, aliases: [], ...position, place };
+  return { id: uid, label: (byCity && city) || name, aliases: [], x, y, place };
+}
+
+/** GNPy writes zeros for a place that it does not know. Its examples also draw networks around the origin. */
+function withoutUnknownPlaces(nodes: DraftNode[]): DraftNode[] {
+  const fromOrigin = ({ x = 0, y = 0 }: DraftNode): number => Math.hypot(x, y);
+  if (nodes.some((node) => fromOrigin(node) > 0 && fromOrigin(node) < NEAR_ORIGIN_DEGREES)) return nodes;
+  return nodes.map((node) => (fromOrigin(node) > 0 ? node : { ...node, x: undefined, y: undefined }));
+}
+
+/** The API's file may hold services for another topology than its own. */
+function ownDemands(demands: SiteDemand[], nodes: DraftNode[], notes: Notes): SiteDemand[] {
+  const sites = new SiteIndex(nodes);
+  if (demands.length === 0 || demands.some(({ ends }) => ends.some((end) => sites.has(end)))) return demands;
+  notes.add('warning', "the file's requests name none of its sites, and are left out");
+  return [];
 }

@@ -44,7 +44,8 @@ function linkOf(table: HeadedTable, row: Row, context: ReadContext): DraftLink {
   if ((west ?? eastward) !== eastward) {
     context.notes.add('assumed', 'the longer length, where the two directions differ', labelOf({ ends }));
   }
-  const ducts = readRisks(cells.filter(([header]) => isRiskName(header)).map(([, cell]) => cell));
+  const risks = cells.filter(([header]) => context.columns?.take('duct', header) || isRiskName(header));
+  const ducts = readRisks(risks.map(([, cell]) => cell));
   return { ends, km: Math.max(eastward, west ?? 0), ducts, oneWay: false, place };
 }
 

@@ -20,8 +20,9 @@ export const gml: Reader = {
     const [graph, ...others] = listsOf(parseGml(text, file), 'graph');
     if (!graph) throw new InputError(`${file}: there is no "graph [ … ]" at the top level`);
     for (const other of others) context.notes.add('warning', 'graphs after the first are left out', other.place);
-    const own = attributesOf(graph);
-    const [nodes, edges] = ['node', 'edge'].map((key) => listsOf(graph, key).map(attributesOf));
+    const isRisk = (key: string): boolean => isRiskName(key) || Boolean(context.columns?.says('duct', key));
+    const own = attributesOf(graph, isRisk);
+    const [nodes, edges] = ['node', 'edge'].map((key) => listsOf(graph, key).map((list) => attributesOf(list, isRisk)));
     return graphDraft({ own, nodes, edges, directed: isYes(own.get('directed')) }, context);
   },
 };
@@ -31,11 +32,11 @@ function listsOf({ entries }: List, wanted: string): List[] {
 }
 
 /** NetworkX writes a list, such as a position or a link's risks, as the same key several times. */
-function attributesOf(list: List): Attributes {
+function attributesOf(list: List, isRisk: (key: string) => boolean): Attributes {
   const values = new Map<string, unknown>();
   const lists = new Map<string, string[]>([['pos', []]]);
   for (const [key, value] of [...listsOf(list, 'graphics'), list].flatMap(({ entries }) => entries)) {
-    if (!lists.has(key) && isRiskName(key)) lists.set(key, []);
+    if (!lists.has(key) && isRisk(key)) lists.set(key, []);
     const items = lists.get(key);
     if (items) for (const word of wordsOf(value)) items.push(word);
     else if (typeof value === 'string') values.set(key, value);

@@ -1,11 +1,14 @@
 import { mapAll } from '../../faults.ts';
 import { coordinate } from '../../input/number.ts';
+import { asFlagged, type UsualNames, warnOfUnused } from '../attribute-names.ts';
 import { type Attributes, isYes } from '../attributes.ts';
 import { fibreFacts, lengthUnitOf, siteFacts } from '../meanings.ts';
 import type { Draft, DraftLink, DraftNode, ReadContext } from '../reader.ts';
 
 const LONGITUDE = ['longitude', 'lon', 'lng', 'long'];
 const LATITUDE = ['latitude', 'lat'];
+const NODE_NAMES: UsualNames = { name: 'label', lon: 'longitude', lat: 'latitude', weight: 'population' };
+const EDGE_NAMES: UsualNames = { from: 'source', to: 'target', id: 'id' };
 
 /** What GML, GraphML and node-link JSON have in common. */
 export interface Graph {
@@ -15,7 +18,12 @@ export interface Graph {
   directed: boolean;
 }
 
-export function graphDraft({ own, nodes, edges, directed }: Graph, context: ReadContext): Draft {
+export function graphDraft(graph: Graph, context: ReadContext): Draft {
+  const { own, directed } = graph;
+  const nodes = graph.nodes.map((node) => asFlagged(node, NODE_NAMES, context));
+  const edges = graph.edges.map((edge) => asFlagged(edge, EDGE_NAMES, context));
+  warnOfUnused(nodes, 'sites', context);
+  warnOfUnused(edges, 'fibres', context);
   const lengthUnit = lengthUnitOf(own);
   const links = mapAll(
     edges,

@@ -53,7 +53,8 @@ function protectionOf(demand: XmlElement, name: string, notes: Notes): Protectio
   // The IP over WDM library keeps this for a lightpath request.
   if (/^(true|1(\.0)?)$/i.test(customAttribute(demand, 'isToBe11Protected') ?? '')) return '1+1';
   const type = demand.attributes.get('intendedRecoveryType')?.trim().toUpperCase() || 'NOTSPECIFIED';
-  if (type === 'NOTSPECIFIED') return undefined;
+  // Net2Plan saves UNKNOWNTYPE for a demand from a file that had no type.
+  if (type === 'NOTSPECIFIED' || type === 'UNKNOWNTYPE') return undefined;
   if (type === 'NONE') return 'none';
   if (type === 'PROTECTION_REVERT' || type === 'PROTECTION_NOREVERT') return '1+1';
   if (type === 'RESTORATION') {
