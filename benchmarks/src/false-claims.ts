@@ -4,10 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { OPTIMAL_GAP } from '@plynet/model';
+import { loadMethods } from '@plynet/tools/methods';
 import { replayedClock } from './false-claims/clock.ts';
 import { instanceOf } from './false-claims/instances.ts';
 import { costOf, faultsOf, playRound, type Result } from './false-claims/round.ts';
-import { loadMethods, PROVING_METHODS, perform } from './false-claims/trial.ts';
+import { PROVING_METHODS, perform } from './false-claims/trial.ts';
 
 const { values } = parseArgs({
   options: {

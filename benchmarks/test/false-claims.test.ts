@@ -1,10 +1,11 @@
 import { parseInstance, solutionOf } from '@plynet/model';
+import { loadMethods } from '@plynet/tools/methods';
 import { RING_OPTIMUM, randomInstance, ring } from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
 import { pausingClock, replayedClock } from '../src/false-claims/clock.ts';
 import { instanceOf } from '../src/false-claims/instances.ts';
 import { playRound } from '../src/false-claims/round.ts';
-import { loadMethods, PROVING_METHODS, perform } from '../src/false-claims/trial.ts';
+import { PROVING_METHODS, perform } from '../src/false-claims/trial.ts';
 
 const methods = await loadMethods();
 const methodOf = (run) => ({ name: 'stand-in', run: async (context) => run(context) });

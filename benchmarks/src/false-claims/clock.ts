@@ -4,17 +4,6 @@ export interface Pause {
   seconds: number;
 }
 
-/** Runs an action while `performance.now`, the only clock that methods read, is another function. */
-export async function onClock<T>(now: () => number, action: () => Promise<T>): Promise<T> {
-  const real = performance.now;
-  performance.now = now;
-  try {
-    return await action();
-  } finally {
-    performance.now = real;
-  }
-}
-
 const realNow = performance.now.bind(performance);
 
 /** Milliseconds from now on, with the pauses in them, which cost no real time. Notes each of its readings. */

@@ -3,7 +3,7 @@ import { loadStack } from '@plynet/formats';
 import type { Instance } from '@plynet/model';
 import { Dice, randomInstance, randomOptical } from '@plynet/tools/testing';
 
-const STACKS = ['ip-wdm', 'otn', 'sdh'];
+const STACKS = ['ip-optical', 'ip-optical', 'ip-wdm', 'otn', 'sdh'];
 
 /** Each kind of instance, as often as it is to be drawn. A new rule of the model gets its draw in one of them. */
 const KINDS = [mixed, mixed, mixed, manyUnits, optical, optical, optical, fromStack];

@@ -1,8 +1,9 @@
 import type { Instance, Plan } from '@plynet/model';
 import { exceeds } from '@plynet/tolerances';
+import { type Methods, pluginsFor } from '@plynet/tools/methods';
 import { Dice, runMethod } from '@plynet/tools/testing';
 import { pausingClock } from './clock.ts';
-import { type Claims, type Methods, PROVING_METHODS, perform, pluginsFor, type Trial } from './trial.ts';
+import { type Claims, PROVING_METHODS, perform, type Trial } from './trial.ts';
 
 export interface Result {
   trial: Trial;

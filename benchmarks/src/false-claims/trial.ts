@@ -1,15 +1,12 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { type Method, within } from '@plynet/method';
 import { watchRejections } from '@plynet/method/host';
 import type { Instance, Plan } from '@plynet/model';
-import { builtInOracles } from '@plynet/oracles';
-import { ROOT, type RunMethodOptions, runMethod } from '@plynet/tools/testing';
+import { type Methods, pluginsFor } from '@plynet/tools/methods';
+import { onClock, ROOT, runMethod } from '@plynet/tools/testing';
 import type { solve as solveType } from '../../../packages/plynet/src/index.ts';
 import type { MethodName } from '../../../packages/plynet/src/names.ts';
-import { AUTO, runHalf } from '../../../packages/plynet/src/run/auto.ts';
-import { STAGES, type StageName } from '../../../packages/plynet/src/run/stages.ts';
-import { onClock, type Pause } from './clock.ts';
+import type { Pause } from './clock.ts';
 
 export const PROVING_METHODS = ['auto', 'exact', 'benders', 'rounding', 'diving', 'plain-mip', 'relaxation'] as const;
 
@@ -33,31 +30,6 @@ export interface Claims {
   infeasible: boolean;
   /** What went wrong within the run: the witness was cut off, a plan was rejected, or it crashed. */
   faults: string[];
-}
-
-export type Methods = Record<string, Method>;
-
-const SEARCH_SHARE = 1 / 6;
-
-/** Every stage, and `auto` as it runs on one thread. All are loaded first, so that no time limit is spent on that. */
-export async function loadMethods(): Promise<Methods> {
-  const methods: Methods = {};
-  for (const [name, stage] of Object.entries(STAGES)) methods[name] = await stage.load();
-  methods.auto = {
-    name: 'auto',
-    async run(context) {
-      const runStage = (stage: StageName, share: typeof context): Promise<void> => methods[stage].run(share);
-      await methods.screening.run(context);
-      await runHalf(AUTO.search, within(context, SEARCH_SHARE * context.remaining()), runStage);
-      await runHalf(AUTO.proof, context, runStage);
-    },
-  };
-  return methods;
-}
-
-/** As in a run, channels are assigned by a plugin. */
-export async function pluginsFor({ layers }: Instance): Promise<RunMethodOptions['plugins']> {
-  return layers.some((layer) => layer.channels !== undefined) ? [await builtInOracles.wavelengths({})] : [];
 }
 
 export async function perform(trial: Trial, methods: Methods, clock: () => number): Promise<Claims> {

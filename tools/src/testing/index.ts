@@ -1,3 +1,4 @@
+export * from './clock.ts';
 export * from './command.ts';
 export { Dice } from './dice.ts';
 export * from './one-layer.ts';
