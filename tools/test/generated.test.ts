@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { API_FILE, apiListing } from '../src/api-listing.ts';
+import { EXAMPLE_FILE, exampleText } from '../src/example.ts';
 import { ROOT } from '../src/layout.ts';
 import { schemaFiles } from '../src/schemas.ts';
 
@@ -9,6 +10,10 @@ const stored = (file) => readFileSync(join(ROOT, file), 'utf8');
 
 test.each([...schemaFiles()])('%s is what "npm run generate" writes', (file, text) => {
   expect(text).toBe(stored(file));
+});
+
+test('the example is what its tables and its stack give; after a change, run "npm run generate"', async () => {
+  expect(await exampleText()).toBe(stored(EXAMPLE_FILE));
 });
 
 test('the public API is the listed one; after an addition, run "npm run generate"', () => {

@@ -1,59 +1,68 @@
-/** The files that `plynet init` writes. */
+import { applyStack, loadStack, type SiteNetwork } from '@plynet/formats';
+import type { Instance } from '@plynet/model';
+import { Document, isCollection, isMap, isScalar, isSeq } from 'yaml';
 
-export const STARTER_NETWORK = `# A small IP-over-WDM network. Prices and traffic are illustrative.
-# With many sites, "plynet import" writes such a file from a spreadsheet.
-format: plynet-instance/1
-name: Four Austrian cities
+// The files that `plynet init` writes.
 
-# A unit is the size of one container, here in Gbit/s. IP traffic rides in 100G wavelengths.
-layers:
-  - { id: ip, unit: 1, into: [wdm] }
-  - { id: wdm, unit: 100, maxKm: 900 } # the optical reach
+const CITIES: SiteNetwork = {
+  name: 'Four Austrian cities',
+  sites: [
+    { name: 'Wien', lon: 16.37, lat: 48.21 },
+    { name: 'Linz', lon: 14.29, lat: 48.31 },
+    { name: 'Salzburg', lon: 13.04, lat: 47.81 },
+    { name: 'Graz', lon: 15.44, lat: 47.07 },
+  ],
+  fibres: [
+    { ends: ['Wien', 'Linz'], km: 190 },
+    { ends: ['Linz', 'Salzburg'], km: 135 },
+    { ends: ['Wien', 'Graz'], km: 200 },
+    { ends: ['Graz', 'Salzburg'], km: 280 },
+  ],
+  demands: [
+    { ends: ['Wien', 'Graz'], amount: 280, protection: '1+1' },
+    { ends: ['Wien', 'Linz'], amount: 640 },
+    { ends: ['Wien', 'Salzburg'], amount: 140 },
+    { ends: ['Linz', 'Salzburg'], amount: 80 },
+  ],
+};
 
-# Node designs give slots. Cards take slots and give ports. Link designs take ports and give capacity.
-nodeDesigns:
-  - { id: router-chassis, cost: 70, slots: { router: 4 } }
-  - { id: roadm-shelf, cost: 50, slots: { degree: 4, add-drop: 12 } }
-cards:
-  - { id: router-2x100g, cost: 38, slotType: router, ports: { 100g: 2 } }
-  - { id: transponder, cost: 25, slotType: add-drop, ports: { 100g: 1 } }
-  - { id: wss, cost: 45, slotType: degree, ports: { line: 1 } }
-linkDesigns:
-  - { id: patch, capacity: 100, ports: { 100g: 1 } }
-  - { id: dwdm-48, cost: 40, capacity: 4800, ports: { line: 1 } }
+/** What stands above each field. */
+const COMMENTS: Partial<Record<keyof Instance, string[]>> = {
+  format: [
+    'A small network with the equipment of the stack ip-optical. Prices and traffic are illustrative.',
+    'With many sites, "plynet import --stack ip-optical" writes such a file from a spreadsheet.',
+  ],
+  layers: [
+    'A unit is the size of one container, here in Gbit/s. IP traffic rides in waves. Each mode of a pluggable or',
+    'transponder is a layer, with its reach in km and its width in slots of the grid.',
+  ],
+  cards: ['Node designs give slots. Cards take slots and give ports. Link designs take ports and give capacity.'],
+  nodes: [
+    "A node is one network element. In place of a design's id, { id: router-2-slot, min: 1 } says that one is installed.",
+  ],
+  links: [
+    'Links that may be built: one for each mode inside a site, and fibres between sites. A fibre sets its own price,',
+    'which includes the parts that it lists. Its capacity and footprints count slots.',
+  ],
+  demands: [
+    "An amount counts containers of the demand's layer. Protection is none, diversified or 1+1. maxKm limits detours.",
+  ],
+  failures: ['What protected demands must survive. "groups" lists links and nodes that fail together.'],
+};
 
-# A node is one network element. "min: 1" on a design says that it is installed already.
-nodes:
-  - { id: Wien/router, site: Wien, lon: 16.37, lat: 48.21, layers: [ip, wdm], designs: [{ id: router-chassis, min: 1 }] }
-  - { id: Wien/roadm, site: Wien, lon: 16.37, lat: 48.21, layers: [wdm], designs: [roadm-shelf] }
-  - { id: Linz/router, site: Linz, lon: 14.29, lat: 48.31, layers: [ip, wdm], designs: [router-chassis] }
-  - { id: Linz/roadm, site: Linz, lon: 14.29, lat: 48.31, layers: [wdm], designs: [roadm-shelf] }
-  - { id: Salzburg/router, site: Salzburg, lon: 13.04, lat: 47.81, layers: [ip, wdm], designs: [router-chassis] }
-  - { id: Salzburg/roadm, site: Salzburg, lon: 13.04, lat: 47.81, layers: [wdm], designs: [roadm-shelf] }
-  - { id: Graz/router, site: Graz, lon: 15.44, lat: 47.07, layers: [ip, wdm], designs: [router-chassis] }
-  - { id: Graz/roadm, site: Graz, lon: 15.44, lat: 47.07, layers: [wdm], designs: [roadm-shelf] }
-
-# Links that may be built: inside each site, and between sites. A link can set its own price.
-links:
-  - { id: Wien/patch, ends: [Wien/router, Wien/roadm], layers: [wdm], designs: [patch] }
-  - { id: Linz/patch, ends: [Linz/router, Linz/roadm], layers: [wdm], designs: [patch] }
-  - { id: Salzburg/patch, ends: [Salzburg/router, Salzburg/roadm], layers: [wdm], designs: [patch] }
-  - { id: Graz/patch, ends: [Graz/router, Graz/roadm], layers: [wdm], designs: [patch] }
-  - { id: Wien-Linz, ends: [Wien/roadm, Linz/roadm], km: 190, layers: [wdm], designs: [dwdm-48] }
-  - { id: Linz-Salzburg, ends: [Linz/roadm, Salzburg/roadm], km: 135, layers: [wdm], designs: [dwdm-48] }
-  - { id: Wien-Graz, ends: [Wien/roadm, Graz/roadm], km: 200, layers: [wdm], designs: [dwdm-48] }
-  - { id: Graz-Salzburg, ends: [Graz/roadm, Salzburg/roadm], km: 280, layers: [wdm], designs: [{ id: dwdm-48, cost: 65 }] }
-
-# An amount counts containers of the demand's layer. Protection is none, diversified or 1+1.
-demands:
-  - { id: Wien-Graz, ends: [Wien/router, Graz/router], layer: ip, amount: 70, protection: 1+1 }
-  - { id: Wien-Linz, ends: [Wien/router, Linz/router], layer: ip, amount: 60 }
-  - { id: Wien-Salzburg, ends: [Wien/router, Salzburg/router], layer: ip, amount: 35 }
-  - { id: Linz-Salzburg, ends: [Linz/router, Salzburg/router], layer: ip, amount: 20 }
-
-# What protected demands must survive. "groups" lists links and nodes that fail together.
-failures: { links: true }
-`;
+/** A commented instance in YAML, with one item on each line. */
+export function starterNetwork(): string {
+  const document = new Document(applyStack(CITIES, loadStack('ip-optical')), { aliasDuplicateObjects: false });
+  const fields = isMap(document.contents) ? document.contents.items : [];
+  for (const [i, { key, value }] of fields.entries()) {
+    for (const item of isSeq(value) ? value.items : [value]) if (isCollection(item)) item.flow = true;
+    if (!isScalar(key)) continue;
+    const comment = COMMENTS[key.value as keyof Instance];
+    key.commentBefore = comment?.map((line) => ` ${line}`).join('\n');
+    key.spaceBefore = comment !== undefined && i > 0;
+  }
+  return document.toString({ lineWidth: 0 });
+}
 
 export const STARTER_CONFIG = `# Read by plynet commands that are run in this folder. Flags win over it.
 format: plynet-config/1
@@ -72,6 +81,6 @@ backend: highs
 
 # Technology rules: built-in ones by name, and your own by path.
 # plugins:
-#   - { module: osnr, options: { thresholds: { wdm: 18 } } }
+#   - { module: osnr, options: { thresholds: { zr-400: 24 } } }
 #   - ./my-rule.mjs
 `;

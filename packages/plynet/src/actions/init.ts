@@ -2,7 +2,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf, writeWhole } from '@plynet/model';
 import { CONFIG_FILES } from '../config.ts';
-import { STARTER_CONFIG, STARTER_NETWORK } from '../starter.ts';
+import { STARTER_CONFIG, starterNetwork } from '../starter.ts';
 
 export function initAction(folder: string): void {
   const [network, config] = ['network.yaml', 'plynet.config.yaml'].map((name) => join(folder, name));
@@ -16,7 +16,7 @@ export function initAction(folder: string): void {
   } catch (error) {
     throw new InputError(`${folder}: cannot be made: ${messageOf(error)}`);
   }
-  writeWhole(network, STARTER_NETWORK);
+  writeWhole(network, starterNetwork());
   writeWhole(config, STARTER_CONFIG);
   console.log(
     `Wrote ${network} and ${config}. In that folder, run:\n  plynet solve network.yaml --out plan.json --report plan.html`,
