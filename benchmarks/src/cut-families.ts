@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import highs from '@plynet/backend-highs';
-import { addOrientation, type CutFamily, CutLoop, cutFamilies, tighten } from '@plynet/cuts';
+import { addOrientation, type CutFamily, cutFamilies, Separators, tighten } from '@plynet/cuts';
 import { NodeArcModel } from '@plynet/formulation/node-arc';
 import { compile, type Network, readInstance } from '@plynet/model';
 
@@ -32,7 +32,7 @@ async function boundOf(network: Network, families: readonly CutFamily[]): Promis
   };
   const model = new NodeArcModel(network, { relaxed: true });
   const space = Object.assign(model, { orientation: addOrientation(model.problem, network, model.hardware) });
-  const cuts = new CutLoop({ ...clock, skipCuts: [], threads: 1 }, space, { families });
+  const cuts = new Separators({ ...clock, skipCuts: [], threads: 1 }, space, { families });
   const lp = model.problem.load(backend);
   lp.addRows(cuts.initial());
   const { bound } = await tighten(lp, cuts, clock);

@@ -1,7 +1,7 @@
 // The speed-up of checking and separating all failure states on a pool, against one thread.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { CutLoop, failureStates } from '@plynet/cuts';
+import { failureStates, Separators } from '@plynet/cuts';
 import { addHardware } from '@plynet/formulation';
 import { Problem } from '@plynet/lp';
 import { compile, readInstance } from '@plynet/model';
@@ -31,7 +31,7 @@ console.log(
 let first: number | undefined;
 for (const threads of values.threads.split(',').map(Number)) {
   const context = { threads, skipCuts: [], shouldStop: (): boolean => false };
-  const cuts = new CutLoop(context, { network, hardware }, { families: [failureStates] });
+  const cuts = new Separators(context, { network, hardware }, { families: [failureStates] });
   // Two rounds start the threads and warm them up.
   await cuts.separate(point);
   const found = (await cuts.separate(point)).length;

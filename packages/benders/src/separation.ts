@@ -1,4 +1,4 @@
-import { CutLoop, roundedMetric } from '@plynet/cuts';
+import { roundedMetric, Separators } from '@plynet/cuts';
 import { type RoutingCheck, RoutingLp } from '@plynet/formulation';
 import { atLeast, type Row, type Term, violation } from '@plynet/lp';
 import { type MethodContext, within } from '@plynet/method';
@@ -14,14 +14,14 @@ export class Separation {
   readonly routing: RoutingLp;
   metricCount = 0;
   private readonly master: Master;
-  private readonly families: CutLoop;
+  private readonly families: Separators;
   private readonly start = performance.now();
   private readonly spent = { families: 0, routing: 0 };
 
   constructor(context: MethodContext, master: Master) {
     this.master = master;
     this.routing = new RoutingLp(context);
-    this.families = new CutLoop(context, master);
+    this.families = new Separators(context, master);
   }
 
   initial(): Row[] {

@@ -1,6 +1,6 @@
 import type { LpModel, Row } from '@plynet/lp';
 import { type Clock, cutAtRoot, LpRelaxation, type Solved } from '@plynet/tree';
-import type { CutLoop } from './cut-loop.ts';
+import type { Separators } from './separators.ts';
 
 export interface TightenOptions {
   /** Called with each optimum of the LP. */
@@ -21,7 +21,7 @@ const POOL = { idleSolves: 4, mostEntries: 0 };
 /** Solves a model's LP and adds the cuts that it violates, until none is found, the bound stalls or time is up. */
 export async function tighten(
   model: LpModel,
-  cuts: CutLoop,
+  cuts: Separators,
   clock: Clock,
   { onBound, progress = 0.0001, patience = 10 }: TightenOptions = {},
 ): Promise<Tightened> {

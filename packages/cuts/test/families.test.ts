@@ -2,12 +2,12 @@ import { violation } from '@plynet/lp';
 import type { Instance } from '@plynet/model';
 import { describe, expect, it } from 'vitest';
 import {
-  CutLoop,
   connectivity,
   directLimits,
   directOrTransit,
   failureStates,
   nodeRounding,
+  Separators,
   twoConnectivity,
   usedMetric,
 } from '../src/index.ts';
@@ -130,7 +130,7 @@ describe('failure states', () => {
     const built = spaceOf(oneLayer(ring, 'ap fu kz', { amount: 40, protection: '1+1' }));
     const found = [];
     for (const threads of [1, 2]) {
-      const cuts = new CutLoop({ ...context, threads }, built.space, { families: [failureStates] });
+      const cuts = new Separators({ ...context, threads }, built.space, { families: [failureStates] });
       found.push(await cuts.separate(pointWith(built, ring)));
       await cuts.close();
     }

@@ -2,7 +2,7 @@ import highs from '@plynet/backend-highs';
 import { addHardware } from '@plynet/formulation';
 import { Problem } from '@plynet/lp';
 import { compile, type Instance } from '@plynet/model';
-import { addOrientation, type CutContext, type CutFamily, CutLoop, type CutSpace, tighten } from '../src/index.ts';
+import { addOrientation, type CutContext, type CutFamily, type CutSpace, Separators, tighten } from '../src/index.ts';
 
 export const backend = await highs();
 export const context: CutContext & { remaining(): number } = {
@@ -45,7 +45,7 @@ export async function boundWith(
   families: CutFamily[],
   { problem, space }: ReturnType<typeof spaceOf>,
 ): Promise<number> {
-  const cuts = new CutLoop(context, space, { families });
+  const cuts = new Separators(context, space, { families });
   const model = problem.load(backend);
   model.addRows(cuts.initial());
   const { bound } = await tighten(model, cuts, context, { patience: 200 });

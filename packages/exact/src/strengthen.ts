@@ -1,4 +1,4 @@
-import { CutLoop, type CutSpace } from '@plynet/cuts';
+import { type CutSpace, Separators } from '@plynet/cuts';
 import type { ColumnGeneration, Relaxation, SolveOptions } from '@plynet/formulation';
 import { type Row, violation } from '@plynet/lp';
 import { type MethodContext, within } from '@plynet/method';
@@ -29,7 +29,7 @@ export async function strengthen(
   space: CutSpace,
   first: Relaxation,
 ): Promise<Strengthened> {
-  const loop = new CutLoop(context, space);
+  const separators = new Separators(context, space);
   let relaxation = first;
   const solve = async (clock: Clock, options: SolveOptions = {}): Promise<Relaxation> => {
     const next = await master.solve(clock, { ...options, onBound: context.reportBound });
@@ -40,14 +40,14 @@ export async function strengthen(
   const priced = new PricedRelaxation(master, (clock) => solve(clock, PRICING));
   const { cuts } = priced;
   try {
-    priced.addCuts(loop.initial());
+    priced.addCuts(separators.initial());
     const phase = within(context, CUT_SHARE * context.remaining());
     await cutAtRoot(priced, phase, {
       rounds: { stall: STALL },
-      separate: ({ values }) => (cuts.length < MOST_CUTS ? loop.separate(values, phase.shouldStop) : []),
+      separate: ({ values }) => (cuts.length < MOST_CUTS ? separators.separate(values, phase.shouldStop) : []),
     });
   } finally {
-    await loop.close();
+    await separators.close();
   }
   if (relaxation.status === 'unfinished' && !context.shouldStop()) await solve(context);
   const point = relaxation.lp?.values;

@@ -13,6 +13,7 @@ import { addHardware } from '@plynet/formulation';
 import { equalTo, Problem } from '@plynet/lp';
 import type { Network } from '@plynet/model';
 import { isProtected } from '@plynet/model';
+import { objectiveStep } from '@plynet/tree';
 import { type Share, trunkColumns } from './cost-split.ts';
 import { addContainerFlows } from './grooming/container-flows.ts';
 import { addGroomingRows } from './grooming/grooming-rows.ts';
@@ -60,7 +61,7 @@ export function topologyModel(network: Network, flowColumns: number): Relaxed {
   problem.addRow(equalTo([...sumOf(designs), [problem.addColumn({ integer: true }), -1]], 0));
   for (const column of space.hardware.linkUsed) problem.columns[column].integer = problem.columns[column].cost > 0;
   const families = cutFamilies.filter((family) => family !== directOrTransit);
-  return { share: 'topology', problem, space, families, constant, step: stepOf(problem) };
+  return { share: 'topology', problem, space, families, constant, step: objectiveStep(problem.columns) };
 }
 
 /** All the rest. It knows the containers between sites, and not which way they take. */
@@ -73,7 +74,16 @@ export function groomingModel(network: Network, { allPairs, mostPairs, withDetou
   addTotals(problem);
   const families = [nodeRounding];
   const containers = logical.containersByNodes();
-  return { share: 'grooming', problem, space, families, constant: 0, step: stepOf(problem), containers, longDetours };
+  return {
+    share: 'grooming',
+    problem,
+    space,
+    families,
+    constant: 0,
+    step: objectiveStep(problem.columns),
+    containers,
+    longDetours,
+  };
 }
 
 /** The whole cost, with the rows of both other models and the containers routed on the links. */
@@ -90,7 +100,7 @@ export function jointModel(
     if (layering.servers[layer].length === 0) addContainerFlows(logical, layer, flowColumns);
   }
   space.containers = logical.containersByNodes();
-  return { share: 'whole', problem, space, families: cutFamilies, constant, step: stepOf(problem) };
+  return { share: 'whole', problem, space, families: cutFamilies, constant, step: objectiveStep(problem.columns) };
 }
 
 function hardwareModel(network: Network): { problem: Problem; space: CutSpace; layering: Layering } {
@@ -128,11 +138,4 @@ function addTotals(problem: Problem): void {
   for (const columns of byPrice.values()) {
     if (columns.length > 1) problem.addRow(equalTo([...sumOf(columns), [problem.addColumn({ integer: true }), -1]], 0));
   }
-}
-
-function stepOf({ columns }: Problem): number {
-  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
-  const priced = columns.filter(({ cost }) => cost > 0);
-  if (!priced.every(({ cost, integer }) => integer && Number.isInteger(cost))) return 0;
-  return priced.reduce((step, { cost }) => divisor(step, cost), 0);
 }

@@ -1,4 +1,4 @@
-import { CutLoop, capacityFamilies, strongestRounding } from '@plynet/cuts';
+import { capacityFamilies, Separators, strongestRounding } from '@plynet/cuts';
 import { hardwareAt } from '@plynet/formulation';
 import type { Row } from '@plynet/lp';
 import { PathFlowModel } from '@plynet/lp/special';
@@ -17,8 +17,8 @@ export class RoutingSubproblem {
   private readonly flows: LayerFlows;
   /** Unset where some demand has no path at all. */
   private readonly lp?: PathFlowModel;
-  private readonly families: CutLoop;
-  private readonly cutsets: CutLoop;
+  private readonly families: Separators;
+  private readonly cutsets: Separators;
   private hasFitted = false;
 
   constructor(
@@ -27,8 +27,10 @@ export class RoutingSubproblem {
   ) {
     this.flows = layerFlowsOf(master.network);
     this.lp = PathFlowModel.of(this.flows);
-    this.families = new CutLoop(context, master, { families: capacityFamilies });
-    this.cutsets = new CutLoop(context, master, { families: capacityFamilies.filter(({ name }) => name === 'cutset') });
+    this.families = new Separators(context, master, { families: capacityFamilies });
+    this.cutsets = new Separators(context, master, {
+      families: capacityFamilies.filter(({ name }) => name === 'cutset'),
+    });
   }
 
   /** The routing cost with all traffic on its cheapest paths. */

@@ -1,4 +1,4 @@
-import { addOrientation, CutLoop, tighten, writeOrientation } from '@plynet/cuts';
+import { addOrientation, Separators, tighten, writeOrientation } from '@plynet/cuts';
 import { flowColumns, MOST_COLUMNS, NodeArcModel, pointOf } from '@plynet/formulation/node-arc';
 import { type Row, type Status, violation } from '@plynet/lp';
 import { type Method, type MethodContext, within } from '@plynet/method';
@@ -74,14 +74,14 @@ async function rootCuts(
   const known = context.witness?.solution;
   const witness = known && pointOf(model, known);
   if (known && witness && orientation) writeOrientation(network, orientation, known, witness);
-  const loop = new CutLoop({ ...context, skipCuts: [...context.skipCuts, ...skipCuts] }, space, { witness });
+  const separators = new Separators({ ...context, skipCuts: [...context.skipCuts, ...skipCuts] }, space, { witness });
   const lp = model.problem.load(context.backends.lp);
   try {
-    const initial = loop.initial();
+    const initial = separators.initial();
     lp.addRows(initial);
     const first = lp.rowCount;
     const clock = within(context, rootShare * context.remaining());
-    const { rows } = await tighten(lp, loop, clock, { onBound: context.reportBound, progress, patience: 6 });
+    const { rows } = await tighten(lp, separators, clock, { onBound: context.reportBound, progress, patience: 6 });
     // The rounds may have been cut short in the middle of a solve.
     const { status, values, duals } = lp.solveLp({ timeLimit: context.remaining(), shouldStop: context.shouldStop });
     if (status !== 'optimal') return [...initial, ...rows];
@@ -91,7 +91,7 @@ async function rootCuts(
     return [...initial, ...rows.filter(binds)];
   } finally {
     lp.dispose();
-    await loop.close();
+    await separators.close();
   }
 }
 

@@ -1,4 +1,4 @@
-import { CutLoop, connectivity, tighten, twoConnectivity, usedMetric } from '@plynet/cuts';
+import { connectivity, Separators, tighten, twoConnectivity, usedMetric } from '@plynet/cuts';
 import { solveMip } from '@plynet/formulation';
 import { atLeast, type MipOptions, type Model, type Row, violation } from '@plynet/lp';
 import type { MethodContext } from '@plynet/method';
@@ -27,9 +27,9 @@ export class Solver {
   isOpen = true;
   /** The best point that the MIP solver has found. */
   point?: Float64Array;
-  private readonly cuts: CutLoop;
+  private readonly cuts: Separators;
   /** The families that take next to no time, and go first. */
-  private readonly quickCuts: CutLoop;
+  private readonly quickCuts: Separators;
   private readonly rows: Row[];
   private search?: { tree: Tree; model: Model };
 
@@ -38,9 +38,9 @@ export class Solver {
     readonly relaxed: Relaxed,
     private readonly hooks: SolverHooks,
   ) {
-    this.cuts = new CutLoop(context, relaxed.space, { families: relaxed.families });
+    this.cuts = new Separators(context, relaxed.space, { families: relaxed.families });
     const quick = [connectivity, twoConnectivity].filter((family) => relaxed.families.includes(family));
-    this.quickCuts = new CutLoop(context, relaxed.space, { families: quick });
+    this.quickCuts = new Separators(context, relaxed.space, { families: quick });
     this.rows = this.cuts.initial();
     const { witness } = context;
     if (witness) assertHolds(this.load(), relaxed, witness.solution, context.remaining());
@@ -133,7 +133,7 @@ export class Solver {
 
   private newTree(): { tree: Tree; model: Model } {
     const { problem, space, step } = this.relaxed;
-    const metric = new CutLoop(this.context, space, { families: [usedMetric] });
+    const metric = new Separators(this.context, space, { families: [usedMetric] });
     const model = problem.load(this.context.backends.lp);
     const relaxation = new LpRelaxation(model, problem.columns);
     relaxation.pool.store(this.rows);

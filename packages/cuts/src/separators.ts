@@ -1,12 +1,13 @@
 import { type Row, violation } from '@plynet/lp';
 import type { MethodContext } from '@plynet/method';
+import { MARGIN } from '@plynet/tolerances';
 import { cutFamilies } from './families.ts';
 import type { CutFamily, CutSpace, Separator } from './family.ts';
 import { assertKeeps, pointInSpace } from './witness.ts';
 
 export type CutContext = Pick<MethodContext, 'skipCuts' | 'witness' | 'threads' | 'shouldStop'>;
 
-export interface CutLoopOptions {
+export interface SeparatorsOptions {
   /** All of them unless given. */
   families?: readonly CutFamily[];
   /** The context's witness in all columns of the model, where cuts use more of them than a `CutSpace` names. */
@@ -14,7 +15,7 @@ export interface CutLoopOptions {
 }
 
 /** Asks the cut families in turn, drops repeats, and checks each row against the witness. Close it after use. */
-export class CutLoop {
+export class Separators {
   /** The rows given so far, by family. */
   readonly counts = new Map<string, number>();
   private readonly separators: { family: CutFamily; separator: Separator }[];
@@ -23,7 +24,7 @@ export class CutLoop {
   constructor(
     private readonly context: CutContext,
     space: CutSpace,
-    { families = cutFamilies, witness }: CutLoopOptions = {},
+    { families = cutFamilies, witness }: SeparatorsOptions = {},
   ) {
     this.witness = witness ?? (context.witness && pointInSpace(space, context.witness.solution));
     this.separators = families.flatMap((family) => {
@@ -51,7 +52,7 @@ export class CutLoop {
           threads > 1 && separator.separateOnPool
             ? await separator.separateOnPool(point, shouldStop, threads)
             : separator.separate(point, shouldStop);
-        const violated = found.filter((row) => violation(row, point) > 1e-6);
+        const violated = found.filter((row) => violation(row, point) > MARGIN);
         this.collect(family, violated, rows);
       }
     }
