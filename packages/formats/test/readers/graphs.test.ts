@@ -81,7 +81,7 @@ it('warns of attributes that it does not use, until --column gives them a meanin
   expect(fibres).toEqual(['a>b 5', 'b>c 6']);
   expect(instance.failures.groups).toEqual([{ id: 'x', links: ['a-b', 'b-c'] }]);
   expect(notes).not.toContain('not used');
-  await expect(read(text, { column: ['km=span'] })).rejects.toThrow(/fits no column.*"weight", "bridge"/s);
+  await expect(read(text, { column: ['km=span'] })).rejects.toThrow(/names no column.*"weight", "bridge"/s);
 });
 
 it('finds ends by their position where they are no ids', async () => {
