@@ -1,4 +1,4 @@
-export const PROTECTIONS = ['none', 'diversified', '1+1'] as const;
+export const PROTECTIONS = ['none', 'diversified', '1+1', 'restoration'] as const;
 export type Protection = (typeof PROTECTIONS)[number];
 
 export type Position = [lon: number, lat: number];

@@ -97,11 +97,16 @@ export function compile(instance: Instance): Network {
         layer,
         amount: demand.amount,
         protection: demand.protection ?? 'none',
+        restore: demand.restore ?? 1,
         maxKm: Math.min(demand.maxKm ?? Infinity, layers[layer].maxKm),
         maxHops: Math.min(demand.maxHops ?? Infinity, layers[layer].maxHops),
       };
     }),
     failures,
+    scenarios: (instance.scenarios ?? []).map(({ id, amounts }) => ({
+      id,
+      amounts: instance.demands.map((demand) => countOf(amounts, demand.id, demand.amount)),
+    })),
     existing: { groomingPaths: [], routes: [] },
   };
   if (instance.existing) network.existing = routingOf(network, instance.existing, true);
@@ -133,6 +138,8 @@ function layersOf(instance: Instance, index: Map<string, number>, grids: Grid[])
       channels: layer.channels,
       grid: layer.channels === undefined ? undefined : grids.findIndex((grid) => grid.layers.includes(l)),
       width: layer.width ?? 1,
+      utilisation: layer.utilisation ?? 1,
+      utilisationInFailure: layer.utilisationInFailure ?? layer.utilisation ?? 1,
     };
   });
 }

@@ -1,6 +1,7 @@
 export * from './compile.ts';
 export * from './counts.ts';
 export * from './errors.ts';
+export * from './every-route.ts';
 export * from './files/data.ts';
 export { decodeText, readBytes } from './files/read.ts';
 export * from './files/write.ts';

@@ -14,6 +14,9 @@ export const LIMITS = {
   /** In the course of one link. */
   coursePoints: 1000,
   demands: 1_000_000,
+  scenarios: 1000,
+  /** Traffic matrices × states of each × demands: how many routings of a demand a plan may need. */
+  demandStates: 50_000_000,
   paths: 5_000_000,
   /** Beyond this, whole counts and sums of costs are no longer exact in floating point. */
   magnitude: 1e15,

@@ -3,7 +3,7 @@ import type { Network } from './network.ts';
 import type { Hop, Routing } from './routing.ts';
 import type { Solution } from './solution.ts';
 
-/** Load by hop, in the base unit. The two sides differ only where routes are bidirected. */
+/** Load by hop, in the base unit, before any utilisation. The two sides differ only where routes are bidirected. */
 export interface Loads {
   forward: Float64Array;
   backward: Float64Array;

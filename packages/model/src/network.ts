@@ -14,6 +14,9 @@ export interface Layer {
   grid?: number;
   /** The adjacent slots that one container takes. */
   width: number;
+  /** The share of a hop that its routes may fill. Grooming paths are not affected. */
+  utilisation: number;
+  utilisationInFailure: number;
 }
 
 /** One spectrum on each installed link design. A layer with channels that names no grid has one of its own. */
@@ -96,10 +99,19 @@ export interface Demand {
   to: number;
   layer: number;
   amount: number;
-  protection: 'none' | 'diversified' | '1+1';
-  /** The tighter of the demand's and its layer's limit. */
+  protection: 'none' | 'diversified' | '1+1' | 'restoration';
+  /** The share that must arrive in a failure under restoration; 1 under any other protection. */
+  restore: number;
+  /** The tighter of the demand's and its layer's limit. A reroute need only keep the layer's. */
   maxKm: number;
   maxHops: number;
+}
+
+/** One more traffic matrix. */
+export interface Scenario {
+  id: string;
+  /** By demand. */
+  amounts: number[];
 }
 
 export interface Failure {
@@ -137,6 +149,7 @@ export interface Network {
   links: Link[];
   demands: Demand[];
   failures: Failure[];
+  scenarios: Scenario[];
   /** What every plan keeps. Its grooming paths have their ids. */
   existing: Routing;
 }

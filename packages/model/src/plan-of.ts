@@ -1,7 +1,7 @@
 import { costOf } from './loads.ts';
 import type { Network } from './network.ts';
-import type { Hop } from './routing.ts';
-import type { Plan } from './schema.ts';
+import type { Hop, IndexedRoute, MatrixRouting } from './routing.ts';
+import type { Plan, Route } from './schema.ts';
 import type { Solution } from './solution.ts';
 
 /** A solution in the user's ids. Grooming paths without containers and routes without an amount are left out. */
@@ -12,6 +12,29 @@ export function planOf(network: Network, solution: Solution): Plan & { cost: num
   const counted = (items: { id: string }[], counts: number[]): Record<string, number> =>
     Object.fromEntries(items.flatMap(({ id }, i) => (counts[i] === 0 ? [] : [[id, counts[i]]])));
   const any = (counts: number[]): boolean => counts.some((count) => count !== 0);
+  const routesOf = (routes: IndexedRoute[]): Route[] =>
+    routes
+      .filter((route) => route.amount !== 0)
+      .sort((a, b) => a.demand - b.demand)
+      .map(({ demand, amount, hops, backup, channels, backupChannels }) => ({
+        demand: demands[demand].id,
+        amount,
+        hops: named(hops),
+        ...(backup && { backup: named(backup) }),
+        ...(channels && { channels }),
+        ...(backupChannels && { backupChannels }),
+      }));
+  const matrixOf = ({ routes, restoration = [] }: MatrixRouting): Pick<Plan, 'routes' | 'restoration'> => {
+    const entries = restoration
+      .filter((entry) => entry.routes.length + entry.dropped.length > 0)
+      .sort((a, b) => a.failure - b.failure)
+      .map(({ failure, routes, dropped }) => ({
+        [network.failures[failure].kind]: network.failures[failure].id,
+        routes: routesOf(routes),
+        ...(dropped.length > 0 && { dropped: dropped.map((k) => demands[k].id) }),
+      }));
+    return { routes: routesOf(routes), ...(entries.length > 0 && { restoration: entries }) };
+  };
   return {
     format: 'plynet-plan/1',
     instance: network.instance.name ?? '',
@@ -31,17 +54,10 @@ export function planOf(network: Network, solution: Solution): Plan & { cost: num
       const id = hopIds[links.length + q];
       return { id, layer: layers[layer].id, ends, containers, hops: named(hops), ...(channels && { channels }) };
     }),
-    routes: solution.routes
-      .filter((route) => route.amount !== 0)
-      .sort((a, b) => a.demand - b.demand)
-      .map(({ demand, amount, hops, backup, channels, backupChannels }) => ({
-        demand: demands[demand].id,
-        amount,
-        hops: named(hops),
-        ...(backup && { backup: named(backup) }),
-        ...(channels && { channels }),
-        ...(backupChannels && { backupChannels }),
-      })),
+    ...matrixOf(solution),
+    ...(solution.scenarios?.length && {
+      scenarios: solution.scenarios.map((matrix, s) => ({ id: network.scenarios[s].id, ...matrixOf(matrix) })),
+    }),
   };
 }
 

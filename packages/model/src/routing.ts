@@ -23,8 +23,24 @@ export interface IndexedRoute {
   backupChannels?: number[];
 }
 
-/** Grooming paths may stand in any order. */
-export interface Routing {
-  groomingPaths: IndexedGroomingPath[];
+/** What moves in one failure. A restored demand that is not named keeps the routes that the failure does not hit. */
+export interface IndexedReroute {
+  failure: number;
+  /** All routes of each demand that moves. */
   routes: IndexedRoute[];
+  /** Demands that have no route. */
+  dropped: number[];
+}
+
+/** How one traffic matrix is carried. */
+export interface MatrixRouting {
+  routes: IndexedRoute[];
+  restoration?: IndexedReroute[];
+}
+
+/** Grooming paths may stand in any order. Its own routes carry the base traffic. */
+export interface Routing extends MatrixRouting {
+  groomingPaths: IndexedGroomingPath[];
+  /** In the order of the network's scenarios. */
+  scenarios?: MatrixRouting[];
 }

@@ -11,6 +11,7 @@ const count = z.int().min(0).max(LIMITS.magnitude);
 const counts = z.record(id, count);
 const pathLimits = { maxKm: quantity.optional(), maxHops: count.optional() };
 const slots = z.int().min(1).max(LIMITS.channels);
+const utilisation = z.number().positive().max(1);
 const channels = z.array(z.number()).optional();
 
 const layer = z.strictObject({
@@ -23,6 +24,8 @@ const layer = z.strictObject({
   width: slots.optional().describe('Adjacent slots that one container takes; 1 unless given'),
   slotGHz: positive.optional().describe('The width of a slot, for the frequencies in a report'),
   startTHz: positive.optional().describe('The lower edge of the first slot, for the frequencies in a report'),
+  utilisation: utilisation.optional().describe("The share of a hop that this layer's routes may fill; 1 unless given"),
+  utilisationInFailure: utilisation.optional().describe('The same in a failure, and no lower'),
 });
 
 const card = z.strictObject({
@@ -102,8 +105,19 @@ const demand = z.strictObject({
   ends,
   layer: id,
   amount: quantity.describe('In containers of its layer'),
-  protection: z.enum(['none', 'diversified', '1+1']).optional(),
+  protection: z.enum(['none', 'diversified', '1+1', 'restoration']).optional(),
+  restore: z
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe('Under restoration, the share that must arrive in a failure; 1 unless given, and 0 for best effort'),
   ...pathLimits,
+});
+
+const scenario = z.strictObject({
+  id,
+  amounts: z.record(id, quantity).describe('By demand. One that is not named keeps its amount'),
 });
 
 const failures = z.strictObject({
@@ -126,10 +140,20 @@ const route = z.strictObject({
   channels,
   backupChannels: channels,
 });
-const routing = {
-  groomingPaths: z.array(groomingPath).max(LIMITS.paths).optional(),
-  routes: z.array(route).max(LIMITS.paths).optional(),
-};
+const routes = z.array(route).max(LIMITS.paths).optional();
+const routing = { groomingPaths: z.array(groomingPath).max(LIMITS.paths).optional(), routes };
+const reroute = z.strictObject({
+  link: id.optional(),
+  node: id.optional(),
+  group: id.optional(),
+  routes: routes.describe('All routes of each demand that moves'),
+  dropped: z.array(id).max(LIMITS.demands).optional().describe('Demands that have no route'),
+});
+const restoration = z
+  .array(reroute)
+  .max(LIMITS.paths)
+  .optional()
+  .describe('What moves when one link, node or group fails');
 
 export const instanceSchema = z.strictObject({
   $schema: z.string().optional(),
@@ -147,6 +171,7 @@ export const instanceSchema = z.strictObject({
   links: z.array(link).max(LIMITS.links),
   demands: z.array(demand).max(LIMITS.demands),
   failures: failures.optional(),
+  scenarios: z.array(scenario).max(LIMITS.scenarios).optional().describe('More traffic matrices'),
   osnr: osnrSchema.optional().describe('The options of the plugin osnr, which then checks every plan'),
   existing: z.strictObject(routing).optional(),
 });
@@ -175,6 +200,8 @@ export const planSchema = z.object({
     .max(LIMITS.links)
     .optional(),
   ...routing,
+  restoration,
+  scenarios: z.array(z.strictObject({ id, routes, restoration })).max(LIMITS.scenarios).optional(),
   reasons: z.array(z.string()).optional().describe('Why there is no plan'),
   foundBy: z
     .object({ plan: z.string().optional(), lowerBound: z.string().optional() })
@@ -189,4 +216,5 @@ export type Instance = z.input<typeof instanceSchema>;
 export type Plan = z.input<typeof planSchema>;
 export type GroomingPath = z.input<typeof groomingPath>;
 export type Route = z.input<typeof route>;
+export type Reroute = z.input<typeof reroute>;
 export type Sample = z.input<typeof sample>;

@@ -1,7 +1,7 @@
 import { byId, countOf, indexById } from './counts.ts';
 import type { Network } from './network.ts';
-import type { Hop, Routing } from './routing.ts';
-import type { Plan } from './schema.ts';
+import type { Hop, IndexedRoute, MatrixRouting, Routing } from './routing.ts';
+import type { Plan, Route } from './schema.ts';
 
 /** Counts by node or link, then by offer or card. */
 export interface Hardware {
@@ -16,14 +16,32 @@ export interface Solution extends Routing, Hardware {}
 /** The routing of a plan whose ids all resolve. `areExisting` marks every grooming path as the instance's own. */
 export function routingOf(
   network: Network,
-  plan: Pick<Plan, 'groomingPaths' | 'routes'>,
+  plan: Pick<Plan, 'groomingPaths' | 'routes' | 'restoration' | 'scenarios'>,
   areExisting = false,
 ): Routing {
-  const { groomingPaths = [], routes = [] } = plan;
+  const { groomingPaths = [] } = plan;
   const [layers, nodes, demands] = [network.layers, network.nodes, network.demands].map(indexById);
   const hopIndex = indexById([...network.links, ...groomingPaths]);
   const hopsOf = (ids: string[]): Hop[] => ids.map((id) => hopIndex.get(id) as number);
   const kept = new Set(network.existing.groomingPaths.map((path) => path.id));
+  const routesOf = (routes: Route[] = []): IndexedRoute[] =>
+    routes.map((route) => ({
+      demand: demands.get(route.demand) as number,
+      amount: route.amount,
+      hops: hopsOf(route.hops),
+      backup: route.backup && hopsOf(route.backup),
+    }));
+  const matrixOf = ({ routes, restoration }: Pick<Plan, 'routes' | 'restoration'> = {}): MatrixRouting => ({
+    routes: routesOf(routes),
+    ...(restoration && {
+      restoration: restoration.map((entry) => ({
+        failure: network.failures.findIndex(({ kind, id }) => entry[kind] === id),
+        routes: routesOf(entry.routes),
+        dropped: (entry.dropped ?? []).map((id) => demands.get(id) as number),
+      })),
+    }),
+  });
+  const scenarios = byId(plan.scenarios);
   return {
     groomingPaths: groomingPaths.map((path) => ({
       id: areExisting || kept.has(path.id) ? path.id : undefined,
@@ -33,12 +51,8 @@ export function routingOf(
       containers: path.containers,
       hops: hopsOf(path.hops),
     })),
-    routes: routes.map((route) => ({
-      demand: demands.get(route.demand) as number,
-      amount: route.amount,
-      hops: hopsOf(route.hops),
-      backup: route.backup && hopsOf(route.backup),
-    })),
+    ...matrixOf(plan),
+    ...(scenarios.size > 0 && { scenarios: network.scenarios.map(({ id }) => matrixOf(scenarios.get(id))) }),
   };
 }
 

@@ -52,7 +52,7 @@ export async function planTopDown(context: MethodContext, practice: Practice): P
         const [amount] = planned.solution.linkDesigns[stage.physical.length + i];
         if (amount === 0 || link.existing) continue;
         const { maxKm, maxHops } = network.layers[link.layer];
-        handedDown.push({ ...link, amount, protection: 'none', maxKm, maxHops, origin: link });
+        handedDown.push({ ...link, amount, protection: 'none', restore: 1, maxKm, maxHops, origin: link });
       }
     }
   }

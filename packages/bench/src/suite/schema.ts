@@ -10,7 +10,7 @@ const text = z.string().min(1);
 const list = <T extends z.ZodType>(item: T): z.ZodArray<T> => z.array(item).min(1).max(MAX_RUNS);
 const name = z.string().regex(/^\w[\w-]*$/, 'expected a name of letters, digits and hyphens');
 const seed = z.int().min(0).max(LIMITS.magnitude);
-const protection = z.enum(['none', 'diversified', '1+1']);
+const protection = z.enum(['none', 'diversified', '1+1', 'restoration']);
 const factor = z.number().min(0).max(1e6);
 
 const limits = {

@@ -26,6 +26,7 @@ const PROTECTION_WORDS: Record<Protection, RegExp> = {
   none: /^(none|no|n|false|0|10|unprotected|nein)$/,
   diversified: /^(diversified|diversification|diverse|diversity)$/,
   '1+1': /^(11|1plus1|yes|y|true|1|x|protected|dedicated|ja)$/,
+  restoration: /^(restoration|restored)$/,
 };
 
 export function demandsLayout(sheet: Sheet, flags?: ColumnFlags): Layout | undefined {

@@ -9,7 +9,7 @@ import {
 } from '@plynet/model';
 
 /** Demands that are routed as one. */
-export interface Commodity extends Omit<Demand, 'id'> {
+export interface Commodity extends Omit<Demand, 'id' | 'restore'> {
   demands: number[];
   /** What its routes add up to. */
   total: number;

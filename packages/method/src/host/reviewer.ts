@@ -1,5 +1,6 @@
 import type { Backend } from '@plynet/lp';
 import {
+  everyRoute,
   messageOf,
   type Network,
   type Objection,
@@ -111,7 +112,7 @@ export class Reviewer {
     for (const [q, { layer, from, hops }] of routing.groomingPaths.entries()) {
       check(`grooming path ${JSON.stringify(plan.groomingPaths?.[q].id)}`, layer, -1, walk(from, hops));
     }
-    for (const { demand, hops, backup } of routing.routes) {
+    for (const { demand, hops, backup } of everyRoute(routing)) {
       const { id, layer, from } = network.demands[demand];
       for (const leg of backup ? [hops, backup] : [hops]) {
         check(`the route of demand ${JSON.stringify(id)}`, layer, demand, walk(from, leg));

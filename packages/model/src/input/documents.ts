@@ -7,6 +7,7 @@ import { Faults, isRecord, quote } from './faults.ts';
 import { addGridFaults } from './grids.ts';
 import { addReferenceFaults } from './references.ts';
 import { addProtoKeyFaults, addShapeFaults } from './shape.ts';
+import { addStateFaults } from './states.ts';
 
 const LIST_LIMITS = {
   layers: LIMITS.layers,
@@ -16,6 +17,7 @@ const LIST_LIMITS = {
   nodes: LIMITS.nodes,
   links: LIMITS.links,
   demands: LIMITS.demands,
+  scenarios: LIMITS.scenarios,
   groomingPaths: LIMITS.paths,
   routes: LIMITS.paths,
 };
@@ -28,6 +30,7 @@ export function parseInstance(data: unknown, source = 'instance'): Instance {
   addReferenceFaults(data as Record<string, unknown>, faults);
   addGridFaults(faults.valueAt(['layers']), faults);
   faults.throwIfAny();
+  addStateFaults(data as Instance, faults);
   for (const { message } of verifyExisting(data as Instance)) faults.add(['existing'], message);
   faults.throwIfAny();
   return data as Instance;

@@ -96,6 +96,8 @@ export function addReferenceFaults(data: Item, faults: Faults): void {
       faults.add([...path, 'amount'], `must be whole in a layer with channels, not ${demand.amount}`);
     }
   });
+  define('scenarios');
+  each(['scenarios'], (scenario, path) => referAll('demand', scenario, path, 'amounts'));
   if (isRecord(data.osnr)) referAll('layer', data.osnr, ['osnr'], 'thresholds');
   define('failures', 'groups');
   each(['failures', 'groups'], (group, path) => {

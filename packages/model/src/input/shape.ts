@@ -67,6 +67,9 @@ function causeOf(issue: Issue, value: unknown, faults: Faults): string {
       return issue.minimum === 1 ? 'must not be empty' : `must have ${issue.minimum} entries`;
     case 'too_big':
       if (Array.isArray(value)) return `has ${value.length} entries; the limit is ${issue.maximum}`;
+      if (issue.maximum === 1 && typeof value === 'number' && value >= 2 && value <= 100) {
+        return `must be at most 1${found}; for ${value}% write ${value / 100}`;
+      }
       return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}${found}`;
     case 'invalid_key':
       return 'the key must not be empty';

@@ -11,6 +11,7 @@ export type Rule =
   | 'demand'
   | 'capacity'
   | 'survivability'
+  | 'restoration'
   | 'switching'
   | 'channels'
   | 'existing'
@@ -51,6 +52,8 @@ export class Audit {
   readonly links: Map<string, Instance['links'][number]>;
   readonly demands: Map<string, Instance['demands'][number]>;
   readonly groomingPaths: Map<string, GroomingPath>;
+  private readonly state: string[] = [];
+  private readonly inBaseState = new Set<string>();
 
   constructor(instance: Instance, plan: Pick<Plan, 'groomingPaths'>) {
     this.instance = instance;
@@ -62,7 +65,21 @@ export class Audit {
   }
 
   fail(rule: Rule, place: string, cause: string): undefined {
-    this.faults.push({ rule, place, message: `${place}: ${cause}` });
+    const message = `${place}: ${cause}`;
+    if (this.state.length === 0) this.inBaseState.add(message);
+    else if (this.inBaseState.has(message)) return;
+    this.faults.push({
+      rule,
+      place,
+      message: this.state.length > 0 ? `${this.state.join(', ')}: ${message}` : message,
+    });
+  }
+
+  /** Runs checks whose faults name the state, such as `link "AB" down`. A fault of the base state is not repeated. */
+  inState(name: string, check: () => void): void {
+    this.state.push(name);
+    check();
+    this.state.pop();
   }
 
   /** The items by id, with a fault for each that is repeated or, where `known` is given, not in the instance. */

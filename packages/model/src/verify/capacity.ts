@@ -1,23 +1,31 @@
 import { type Audit, exceeds, figure, named, Tally } from './audit.ts';
 import type { Equipment } from './hardware.ts';
-import { type Carried, loadsByHop } from './routing.ts';
+import { type Carried, type Loads, loadsByHop } from './routing.ts';
 
-/** Formulas (9) and (10). Returns the routing cost. */
-export function checkCapacity(audit: Audit, paths: Carried[], equipment: Equipment): number {
-  let cost = 0;
-  for (const [hop, [along, against]] of loadsByHop(audit, paths)) {
+/** Formulas (9) and (10), on loads that are already divided by their utilisation. */
+export function checkCapacity(audit: Audit, loads: Loads, equipment: Equipment): void {
+  for (const [hop, [along, against]] of loads) {
     const [link, server] = [audit.links.get(hop), audit.groomingPaths.get(hop)];
     const capacity =
       link || !server ? equipment.capacity.of(hop) : server.containers * (audit.layers.get(server.layer)?.unit ?? 0);
     const load = Math.max(along, against);
-    if (exceeds(load, capacity)) {
-      audit.fail(
-        'capacity',
-        named(link ? 'link' : 'grooming path', hop),
-        `carries ${figure(load)}, over its capacity ${figure(capacity)}`,
-      );
-    }
-    cost += (link?.routingCost ?? 0) * (audit.instance.direction === 'bidirected' ? along + against : load);
+    if (!exceeds(load, capacity)) continue;
+    const hasHeadroom = audit.instance.layers.some(({ utilisation = 1 }) => utilisation < 1);
+    const need = hasHeadroom ? `needs ${figure(load)} with its headroom` : `carries ${figure(load)}`;
+    audit.fail(
+      'capacity',
+      named(link ? 'link' : 'grooming path', hop),
+      `${need}, over its capacity ${figure(capacity)}`,
+    );
+  }
+}
+
+export function routingCostOf(audit: Audit, paths: Carried[]): number {
+  if (!audit.instance.links.some(({ routingCost }) => routingCost)) return 0;
+  let cost = 0;
+  for (const [hop, [along, against]] of loadsByHop(audit, paths, 'as carried')) {
+    const load = audit.instance.direction === 'bidirected' ? along + against : Math.max(along, against);
+    cost += (audit.links.get(hop)?.routingCost ?? 0) * load;
   }
   return cost;
 }

@@ -1,12 +1,17 @@
-import { sum } from '../counts.ts';
+import { countOf, sum } from '../counts.ts';
 import { type Audit, differs, exceeds, figure, named, Tally } from './audit.ts';
-import { type Outage, Outages } from './outages.ts';
+import type { Outage, Outages } from './outages.ts';
 import type { TracedRouting } from './routing.ts';
 
-/** Formulas (8), (11) and (12), 1+1, and single-path flow. */
-export function checkDemands(audit: Audit, { routesOf }: TracedRouting): void {
-  let outages: Outages | undefined;
-  for (const { id, ends, amount, protection = 'none' } of audit.instance.demands) {
+/** Formulas (8), (11) and (12), 1+1, and single-path flow. `amounts` are a scenario's. */
+export function checkDemands(
+  audit: Audit,
+  { routesOf }: TracedRouting,
+  outages: Outages,
+  amounts?: Record<string, number>,
+): void {
+  for (const { id, ends, amount: baseAmount, protection = 'none' } of audit.instance.demands) {
+    const amount = countOf(amounts, id, baseAmount);
     const routes = routesOf.get(id) ?? [];
     const wanted = protection === 'diversified' ? 2 * amount : amount;
     const routed = sum(routes.map(({ route }) => route.amount));
@@ -15,11 +20,10 @@ export function checkDemands(audit: Audit, { routesOf }: TracedRouting): void {
     const isSplit = routes.some(({ route }) => differs(route.amount, amount) && differs(route.amount, wanted));
     if (isSplit && audit.instance.flow === 'single-path')
       audit.fail('demand', named('demand', id), 'is split under single-path flow');
-    if (protection === 'none') continue;
-    outages ??= new Outages(audit.instance);
+    if (protection === 'none' || protection === 'restoration') continue;
     const lost = new Tally<Outage>();
     for (const { route, legs } of routes) {
-      const [first = [], second] = legs.map((leg) => (outages as Outages).hitting(leg));
+      const [first = [], second] = legs.map((leg) => outages.hitting(leg));
       for (const outage of first) if (!second || second.has(outage)) lost.add(outage, route.amount);
     }
     for (const [outage, value] of lost) {

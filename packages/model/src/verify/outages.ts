@@ -16,6 +16,8 @@ function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
 
 /** The instance's failures: which of them hit a path, and which leave a way between two nodes. */
 export class Outages {
+  /** By name, such as `link "AB"`. */
+  readonly all = new Map<string, Outage>();
   private readonly ofLink = new Map<string, Outage[]>();
   private readonly ofNode = new Map<string, Outage[]>();
   private readonly exits = new Map<string, [link: string, node: string][]>();
@@ -58,6 +60,7 @@ export class Outages {
 
   private define(name: string, links?: string[], nodes?: string[]): void {
     const outage: Outage = { name, links: new Set(links), nodes: new Set(nodes), reach: new Map() };
+    this.all.set(name, outage);
     for (const id of outage.links) append(this.ofLink, id, outage);
     for (const id of outage.nodes) append(this.ofNode, id, outage);
   }

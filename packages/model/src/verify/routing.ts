@@ -1,7 +1,7 @@
 import { countOf } from '../counts.ts';
-import type { Plan, Route } from '../schema.ts';
+import type { Route } from '../schema.ts';
 import { type Audit, named } from './audit.ts';
-import { type Trace, Tracer } from './tracer.ts';
+import type { Trace, Tracer } from './tracer.ts';
 
 /** A grooming path, a route or a backup that could be followed. */
 export interface Carried {
@@ -10,6 +10,7 @@ export interface Carried {
   /** Containers or amount. */
   count: number;
   isRoute: boolean;
+  demand?: string;
   channels?: number[];
 }
 
@@ -24,9 +25,11 @@ export interface TracedRouting {
   routesOf: Map<string, TracedRoute[]>;
 }
 
-/** Checks each grooming path and route by itself. */
-export function traceRouting(audit: Audit, plan: Pick<Plan, 'routes'>): TracedRouting {
-  const tracer = new Tracer(audit);
+/** By hop: its load along its ends, and against them. */
+export type Loads = Map<string, [number, number]>;
+
+/** Checks each grooming path by itself. */
+export function traceGroomingPaths(audit: Audit, tracer: Tracer): Carried[] {
   const paths: Carried[] = [];
   for (const path of audit.groomingPaths.values()) {
     const place = named('grooming path', path.id);
@@ -37,9 +40,15 @@ export function traceRouting(audit: Audit, plan: Pick<Plan, 'routes'>): TracedRo
     const trace = tracer.groomingPath(path);
     if (trace) paths.push({ place, trace, count: path.containers, isRoute: false, channels: path.channels });
   }
+  return paths;
+}
+
+/** Checks each route by itself. A reroute need not keep its demand's own limits. */
+export function traceRoutes(audit: Audit, tracer: Tracer, routes: Route[] = [], areReroutes = false): TracedRouting {
+  const paths: Carried[] = [];
   const routesOf = new Map<string, TracedRoute[]>();
   const isWhole = (audit.instance.flow ?? 'integer') === 'integer';
-  for (const route of plan.routes ?? []) {
+  for (const route of routes) {
     const demand = audit.demands.get(route.demand);
     const name = named('demand', route.demand);
     if (!demand) {
@@ -60,8 +69,12 @@ export function traceRouting(audit: Audit, plan: Pick<Plan, 'routes'>): TracedRo
       audit.fail('survivability', place, route.backup ? 'has a backup without 1+1 protection' : 'has no backup');
     }
     const follow = (place: string, hops: string[], channels?: number[]): Trace | undefined => {
-      const trace = tracer.route(place, demand, hops);
-      if (trace) paths.push({ place, trace, count: route.amount, isRoute: true, channels });
+      const trace = tracer.route(
+        place,
+        areReroutes ? { ...demand, maxKm: undefined, maxHops: undefined } : demand,
+        hops,
+      );
+      if (trace) paths.push({ place, trace, count: route.amount, isRoute: true, channels, demand: demand.id });
       return trace;
     };
     const legs = [follow(place, route.hops, route.channels)];
@@ -71,16 +84,17 @@ export function traceRouting(audit: Audit, plan: Pick<Plan, 'routes'>): TracedRo
   return { paths, routesOf };
 }
 
-/** By hop: its load along its ends, and against them. */
-export function loadsByHop(audit: Audit, paths: Carried[]): Map<string, [number, number]> {
-  const loads = new Map<string, [number, number]>();
+/** In a normal state or a failure, the load of a route is divided by its layer's utilisation. */
+export function loadsByHop(audit: Audit, paths: Carried[], measure: 'as carried' | 'normal' | 'in failure'): Loads {
+  const loads: Loads = new Map();
   for (const { trace, count, isRoute } of paths) {
-    const unit = audit.layers.get(trace.layer)?.unit ?? 0;
+    const { unit = 0, utilisation = 1, utilisationInFailure = utilisation } = audit.layers.get(trace.layer) ?? {};
+    const share = isRoute ? { 'as carried': 1, normal: utilisation, 'in failure': utilisationInFailure }[measure] : 1;
     const oneWay = isRoute && audit.instance.direction === 'bidirected';
     for (const [i, hop] of trace.hops.entries()) {
       const link = audit.links.get(hop);
       const along = (link ?? audit.groomingPaths.get(hop))?.ends[0] === trace.own[i];
-      const size = count * countOf(link?.footprint, trace.layer, unit);
+      const size = (count * countOf(link?.footprint, trace.layer, unit)) / share;
       const load = loads.get(hop) ?? [0, 0];
       if (along || !oneWay) load[0] += size;
       if (!along || !oneWay) load[1] += size;

@@ -1,12 +1,13 @@
 import { sum } from '../counts.ts';
 import type { Instance, Plan } from '../schema.ts';
 import { Audit, differs, exceeds, type Fault, figure, named } from './audit.ts';
-import { checkCapacity, checkSwitching } from './capacity.ts';
-import { checkChannels } from './channels.ts';
-import { checkDemands } from './demands.ts';
+import { routingCostOf } from './capacity.ts';
 import { checkExisting } from './existing.ts';
 import { checkHardware } from './hardware.ts';
-import { traceRouting } from './routing.ts';
+import { Outages } from './outages.ts';
+import { traceGroomingPaths, traceRoutes } from './routing.ts';
+import { type Built, checkMatrix, checkScenarios } from './states.ts';
+import { Tracer } from './tracer.ts';
 
 /** The largest gap at which a plan is called optimal. */
 export const OPTIMAL_GAP = 1e-4;
@@ -21,12 +22,13 @@ export interface Verification {
 /** Checks a plan against every rule of its instance. */
 export function verify(instance: Instance, plan: Plan, { ignoreChannels = false } = {}): Verification {
   const audit = new Audit(instance, plan);
-  const routing = traceRouting(audit, plan);
-  checkDemands(audit, routing);
+  const tracer = new Tracer(audit);
+  const groomingPaths = traceGroomingPaths(audit, tracer);
   const equipment = checkHardware(audit, plan);
-  const cost = Number((equipment.cost + checkCapacity(audit, routing.paths, equipment)).toPrecision(12));
-  checkSwitching(audit, routing.paths, equipment);
-  if (!ignoreChannels) checkChannels(audit, routing.paths, equipment);
+  const built: Built = { audit, tracer, outages: new Outages(instance), groomingPaths, equipment, ignoreChannels };
+  const carried = checkMatrix(built, plan);
+  checkScenarios(built, plan);
+  const cost = Number((equipment.cost + routingCostOf(audit, carried)).toPrecision(12));
   checkExisting(audit, plan);
   checkClaims(audit, plan, cost);
   return { cost, faults: audit.faults };
@@ -51,7 +53,9 @@ function checkClaims(audit: Audit, { cost: stated, lowerBound, gap, status }: Pl
 export function verifyExisting(instance: Instance): Fault[] {
   if (!instance.existing) return [];
   const audit = new Audit(instance, instance.existing);
-  for (const [id, routes] of traceRouting(audit, instance.existing).routesOf) {
+  const tracer = new Tracer(audit);
+  traceGroomingPaths(audit, tracer);
+  for (const [id, routes] of traceRoutes(audit, tracer, instance.existing.routes).routesOf) {
     const { amount = 0, protection } = audit.demands.get(id) ?? {};
     const [kept, wanted] = [
       sum(routes.map(({ route }) => route.amount)),

@@ -25,7 +25,7 @@ test('gives all faults at once, with places and suggestions', () => {
   });
   expect(faults.toSorted()).toEqual([
     'net.json: demands[0].amount (in "ab"): must be a finite number, not Infinity',
-    'net.json: demands[1].protection (in "ac"): must be "none" or "diversified" or "1+1", not "diversifed"; did you mean "diversified"?',
+    'net.json: demands[1].protection (in "ac"): must be "none" or "diversified" or "1+1" or "restoration", not "diversifed"; did you mean "diversified"?',
     'net.json: demands[2].id (in "ab"): the id "ab" is repeated',
     'net.json: layers: the layers form a cycle: "ip" into "wdm" into "ip"',
     'net.json: links[1] (in "AB"): unknown field "setupcost"; did you mean "setupCost"?',
