@@ -13,6 +13,8 @@ export const LIMITS = {
   links: 500_000,
   /** In the course of one link. */
   coursePoints: 1000,
+  /** Characters in the name of a currency, a unit or a category. */
+  label: 40,
   demands: 1_000_000,
   scenarios: 1000,
   /** Traffic matrices × states of each × demands: how many routings of a demand a plan may need. */

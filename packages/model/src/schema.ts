@@ -14,8 +14,19 @@ const slots = z.int().min(1).max(LIMITS.channels);
 const utilisation = z.number().positive().max(1);
 const channels = z.array(z.number()).optional();
 
+const label = z.string().min(1).max(LIMITS.label);
+/** What an order says of a catalogue item. */
+export const itemFacts = {
+  description: z.string().optional(),
+  partNumber: z.string().optional(),
+  category: label.optional().describe('What a report lists it under, such as "Pluggables"'),
+  watts: quantity.optional().describe('Power drawn; by a link design, at each end'),
+  rackUnits: quantity.optional().describe('Rack space taken; by a link design, at each end'),
+};
+
 const layer = z.strictObject({
   id,
+  containerName: label.optional().describe('What a report calls one container, such as "wave"'),
   unit: positive.describe('The size of one container, in the base unit'),
   into: ids.optional().describe('The layers that this one can be multiplexed into'),
   ...pathLimits,
@@ -30,6 +41,7 @@ const layer = z.strictObject({
 
 const card = z.strictObject({
   id,
+  ...itemFacts,
   cost: quantity.optional(),
   slotType: id,
   slots: count.optional().describe('Slots taken; 1 unless given'),
@@ -38,6 +50,7 @@ const card = z.strictObject({
 
 const nodeDesign = z.strictObject({
   id,
+  ...itemFacts,
   cost: quantity.optional(),
   slots: counts.optional().describe('Slots given, by type'),
   switching: quantity.optional(),
@@ -45,6 +58,7 @@ const nodeDesign = z.strictObject({
 
 const linkDesign = z.strictObject({
   id,
+  ...itemFacts,
   cost: quantity.optional(),
   capacity: quantity.describe('In the base unit'),
   ports: counts.optional().describe('Ports taken at each end, by type'),
@@ -160,6 +174,8 @@ export const instanceSchema = z.strictObject({
   format: z.literal('plynet-instance/1'),
   name: z.string().optional(),
   description: z.string().optional(),
+  currency: label.optional().describe('What costs are in, such as "EUR" or "k$"'),
+  trafficUnit: label.optional().describe('What the base unit is, such as "Gbit/s"'),
   flow: z.enum(['integer', 'fractional', 'single-path']).optional(),
   direction: z.enum(['undirected', 'bidirected', 'directed']).optional(),
   grooming: z.enum(['nested', 'flat']).optional(),
