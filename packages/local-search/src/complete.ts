@@ -10,7 +10,7 @@ import { Layout } from './state/layout.ts';
  */
 export function cheapestHardware(network: Network, routing: Routing): Hardware | undefined {
   const { carriers, equipment, energy } = new Layout({ ...network, demands: [] });
-  const { forward, backward } = loadsOf(network, routing);
+  const { forward, backward } = loadsOf(network, routing, true);
   const walk = walker(network, routing);
   const paths = routing.groomingPaths.map((path) => ({ ...path, count: path.containers, isRoute: false }));
   for (const { demand, amount, hops, backup } of routing.routes) {

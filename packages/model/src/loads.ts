@@ -3,13 +3,14 @@ import type { Network } from './network.ts';
 import type { Hop, Routing } from './routing.ts';
 import type { Solution } from './solution.ts';
 
-/** Load by hop, in the base unit, before any utilisation. The two sides differ only where routes are bidirected. */
+/** Load by hop, in the base unit. The two sides differ only where routes are bidirected. */
 export interface Loads {
   forward: Float64Array;
   backward: Float64Array;
 }
 
-export function loadsOf(network: Network, { groomingPaths, routes }: Routing): Loads {
+/** `withHeadroom` divides the load of routes by their utilisation, as the capacity rule and the routing cost do. */
+export function loadsOf(network: Network, { groomingPaths, routes }: Routing, withHeadroom = false): Loads {
   const { links, layers, demands } = network;
   const forward = new Float64Array(links.length + groomingPaths.length);
   const backward = new Float64Array(forward.length);
@@ -29,7 +30,13 @@ export function loadsOf(network: Network, { groomingPaths, routes }: Routing): L
   for (const { demand, amount, hops, backup } of routes) {
     const { layer, from } = demands[demand];
     for (const leg of backup ? [hops, backup] : [hops]) {
-      carry(layer, from, leg, amount, network.directions.capacityEachWay);
+      carry(
+        layer,
+        from,
+        leg,
+        withHeadroom ? amount / layers[layer].utilisation : amount,
+        network.directions.capacityEachWay,
+      );
     }
   }
   return { forward, backward };
@@ -45,7 +52,7 @@ export interface CostByKind {
 
 /** The objective (7), with setup and routing costs. */
 export function costByKind(network: Network, solution: Solution): CostByKind {
-  const { forward, backward } = loadsOf(network, solution);
+  const { forward, backward } = loadsOf(network, solution, true);
   const price = (items: { cost: number }[], counts: number[]): number => sum(items.map((x, i) => x.cost * counts[i]));
   const bothWays = network.directions.capacityEachWay;
   return {

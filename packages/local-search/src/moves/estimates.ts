@@ -164,10 +164,11 @@ export class Estimates {
     const { carriers, network } = this.layout;
     const { head } = carriers;
     let transit = 0;
-    for (const { hops, count, layer, commodity } of carriers.clients[c]) {
+    for (const client of carriers.clients[c]) {
+      const { hops, count, commodity } = client;
       if (hops.length === 1) continue;
       const isOneWay = network.directions.capacityEachWay && commodity >= 0;
-      const volume = (count * network.layers[layer].unit) / (isOneWay ? 2 : 1);
+      const volume = (count * this.layout.unitOf(client)) / (isOneWay ? 2 : 1);
       let at = 0;
       while (hops[at] >> 1 !== c) at++;
       const tail = head[hops[at] ^ 1];

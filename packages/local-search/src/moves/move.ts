@@ -163,8 +163,8 @@ export class Move {
   /** The least amount of a leg that frees `volume` on a carrier. */
   private amountFor({ commodity, layer }: Path, c: number, volume: number): number {
     const { carriers, network, commodities } = this.layout;
-    const { grain } = commodities[commodity];
-    const size = c < carriers.linkCount ? network.links[c].size[layer] : network.layers[layer].unit;
+    const { grain, stretch } = commodities[commodity];
+    const size = stretch * (c < carriers.linkCount ? network.links[c].size[layer] : network.layers[layer].unit);
     return grain > 0 ? Math.ceil(volume / size / grain) * grain : (volume + FIT) / size;
   }
 
@@ -257,7 +257,8 @@ export class Move {
   }
 
   /** A low estimate of the energy that routing an amount of a leg again will take. */
-  private leastPrice({ hops, layer }: Path, amount: number): number {
+  private leastPrice(leg: Path, amount: number): number {
+    const { hops, layer } = leg;
     const { carriers, network, energy } = this.layout;
     const roomWeight = network.directions.capacityEachWay ? energy.roomWeight / 2 : energy.roomWeight;
     let [least, all] = [Infinity, 0];
@@ -271,6 +272,7 @@ export class Move {
     }
     return (
       amount *
+      this.layout.stretchOf(leg) *
       Math.max(RECREATE.expectedOfCheapestHop * least, RECREATE.expectedOfAllHops * all) *
       (1 - this.finder.arcCosts.noise)
     );

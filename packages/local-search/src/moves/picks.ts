@@ -51,14 +51,13 @@ export function anySharedLink({ layout, random }: Source): number {
 /** Of a few carriers drawn, the one whose last container or module is emptiest; or -1. */
 export function emptiest(source: Source, draws: number, draw: () => number): number {
   const { spare, perWidth, clients, linkCount } = source.layout.carriers;
-  const { layers } = source.layout.network;
   let [best, most] = [-1, -Infinity];
   for (let i = 0; i < draws; i++) {
     const c = draw();
     if (c < 0 || clients[c].length === 0) continue;
     let transit = 0;
-    for (const { hops, count, layer } of c >= linkCount ? clients[c] : []) {
-      if (hops.length > 1) transit += count * layers[layer].unit;
+    for (const client of c >= linkCount ? clients[c] : []) {
+      if (client.hops.length > 1) transit += client.count * source.layout.unitOf(client);
     }
     const empty = Math.min(spare[2 * c], spare[2 * c + 1]) * perWidth[c];
     const share = empty + DRAWS.transitAsEmpty * Math.min(1 - empty, transit * perWidth[c]);

@@ -69,7 +69,7 @@ export class ArcCosts {
     const oneWay = this.capacityEachWay && payload.isRoute;
     let price =
       c < this.carriers.linkCount
-        ? this.linkPrice(arc, payload.layer, payload.count, payload.least, payload.whole, oneWay)
+        ? this.linkPrice(arc, payload.layer, payload.count, payload.least, payload.whole, oneWay, payload.stretch)
         : this.pathPrice(arc, payload, oneWay, mayGrow);
     if (price === Infinity) return price;
     if (payload.credit > 0) {
@@ -126,10 +126,18 @@ export class ArcCosts {
     return price;
   }
 
-  private linkPrice(arc: Arc, layer: number, count: number, least: number, whole: boolean, oneWay: boolean): number {
+  private linkPrice(
+    arc: Arc,
+    layer: number,
+    count: number,
+    least: number,
+    whole: boolean,
+    oneWay: boolean,
+    stretch = 1,
+  ): number {
     const { layout, carriers } = this;
     const e = arc >> 1;
-    const size = layout.sizes[e * this.layerCount + layer];
+    const size = stretch * layout.sizes[e * this.layerCount + layer];
     const spare = this.spareOn(arc, oneWay);
     const usage = this.routingCosts[e] * size * (this.capacityEachWay && !oneWay ? 2 : 1);
     const base = count * (usage + PRICES.freeRoom * layout.linkShares[e * this.layerCount + layer]);

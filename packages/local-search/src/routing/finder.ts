@@ -39,12 +39,14 @@ export class Finder {
 
   /** A route for `amount` of a commodity, or for a part of at least `least`. */
   route(k: number, amount: number, least: number, limit: number): Arc[] | undefined {
-    const { layer, from, to, maxKm, maxHops, demands, grain } = this.layout.commodities[k];
+    const { layer, from, to, maxKm, maxHops, demands, grain, stretch } = this.layout.commodities[k];
     const { payload } = this.ask(layer, from, to, amount, least);
     this.request.demand = demands[0];
     this.request.maxKm = maxKm;
     this.request.maxHops = maxHops;
     payload.isRoute = true;
+    payload.unit *= stretch;
+    payload.stretch = stretch;
     payload.whole = grain > 0;
     return this.find(limit);
   }
@@ -91,6 +93,7 @@ export class Finder {
     request.maxHops = maxHops;
     payload.layer = layer;
     payload.unit = unit;
+    payload.stretch = 1;
     payload.count = count;
     payload.least = least;
     payload.flow = count * unit;

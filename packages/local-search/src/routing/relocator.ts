@@ -51,7 +51,7 @@ export class Relocator {
       const at = client.hops.findIndex((arc) => arc >> 1 === path.carrier);
       const side = client.hops[at] & 1;
       const oneWay = network.directions.capacityEachWay && client.commodity >= 0;
-      const { unit } = network.layers[client.layer];
+      const unit = this.layout.unitOf(client);
       const grain = client.commodity < 0 ? 1 : commodities[client.commodity].grain;
       const fits = (oneWay ? room[side] : Math.min(room[0], room[1])) / unit;
       const amount = Math.min(client.count - client.floor, grain > 0 ? Math.floor(fits / grain + NOISE) * grain : fits);
@@ -98,7 +98,7 @@ export class Relocator {
     const { carriers, commodities, network, legs } = this.layout;
     const { riskPenalties } = this.finder.arcCosts;
     for (const client of carriers.clients[path.carrier]) {
-      const share = (client.count * network.layers[client.layer].unit) / network.layers[path.layer].unit;
+      const share = (client.count * this.layout.unitOf(client)) / network.layers[path.layer].unit;
       if (client.commodity < 0) {
         this.avoidMates(client, (price * share) / client.count);
         continue;

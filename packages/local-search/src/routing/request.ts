@@ -1,7 +1,9 @@
 /** What is to be carried in one layer. */
 export class Payload {
   layer = 0;
+  /** The room that one container takes in a grooming path, and the factor for headroom that is part of it. */
   unit = 1;
+  stretch = 1;
   count = 1;
   /** The smallest part of `count` worth sending on its own, and whether parts are whole numbers. */
   least = 1;

@@ -86,11 +86,11 @@ export class Router {
   /** Moves up to an amount of a leg to a way that is no dearer. It looks first, so failing is cheap. */
   shift(leg: Path, amount: number): void {
     const { layout, finder } = this;
-    const { commodity: k, hops, layer } = leg;
+    const { commodity: k, hops } = leg;
     const { grain } = layout.commodities[k];
     const share = SHEDDING.leastPart * amount;
     const least = Math.min(amount, grain > 0 ? Math.max(grain, Math.ceil(share)) : share);
-    const refund = finder.arcCosts.refund(hops, amount * layout.network.layers[layer].unit);
+    const refund = finder.arcCosts.refund(hops, amount * layout.unitOf(leg));
     this.setRiskPenalties(k, leg.mate);
     const other = finder.route(k, amount, least, refund * SHEDDING.leeway);
     if (!other || sameHops(other, hops)) return;

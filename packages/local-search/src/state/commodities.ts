@@ -15,6 +15,8 @@ export interface Commodity extends Omit<Demand, 'id' | 'restore'> {
   total: number;
   /** The smallest piece that a route may carry; 0 where any fraction will do. */
   grain: number;
+  /** The factor on the room that its routes take, which leaves their headroom. */
+  stretch: number;
   /** The set of failures that it need not survive. */
   exposed: Int32Array;
 }
@@ -44,7 +46,21 @@ export function commoditiesOf(network: Network, words: number, hasPathRule: bool
     const grain = network.flow === 'single-path' ? amount : Number(whole);
     const set = isProtected(demand) ? new Int32Array(words) : NO_FAILURES;
     if (set.length > 0) for (const s of exposed[k]) set[s >> 5] |= 1 << (s & 31);
-    bundles.set(key, { from, to, layer, amount, protection, maxKm, maxHops, demands: [k], total, grain, exposed: set });
+    const stretch = 1 / network.layers[layer].utilisation;
+    const limits = { maxKm, maxHops };
+    bundles.set(key, {
+      from,
+      to,
+      layer,
+      amount,
+      protection,
+      ...limits,
+      demands: [k],
+      total,
+      grain,
+      stretch,
+      exposed: set,
+    });
   }
   return [...bundles.values()];
 }

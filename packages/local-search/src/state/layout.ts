@@ -92,6 +92,16 @@ export class Layout {
     return this.network.links[e].size[layer] < this.equipment.covers[e].module;
   }
 
+  /** The factor on the room that a path takes: above 1 for a route with headroom. */
+  stretchOf({ commodity }: Path): number {
+    return commodity < 0 ? 1 : this.commodities[commodity].stretch;
+  }
+
+  /** The room that one container of a path takes in a grooming path. */
+  unitOf(path: Path): number {
+    return this.network.layers[path.layer].unit * this.stretchOf(path);
+  }
+
   setCount(leg: Path, count: number): void {
     this.record(COUNT, leg, 0, leg.count);
     this.recount(leg, count, true);
@@ -231,12 +241,13 @@ export class Layout {
     const { unit } = network.layers[layer];
     const { capacityEachWay } = network.directions;
     const oneWay = capacityEachWay && path.commodity >= 0;
+    const stretched = count * this.stretchOf(path);
     this.work += hops.length;
     for (let i = 0; i < hops.length; i++) {
       const arc = hops[i];
       const c = arc >> 1;
       const isLink = c < carriers.linkCount;
-      const volume = count * (isLink ? this.sizes[c * network.layers.length + layer] : unit);
+      const volume = stretched * (isLink ? this.sizes[c * network.layers.length + layer] : unit);
       carriers.load[arc] += volume;
       if (!oneWay) carriers.load[arc ^ 1] += volume;
       // Sums of fractions leave rounding errors.

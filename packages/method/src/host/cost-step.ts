@@ -1,12 +1,12 @@
-import type { Network } from '@plynet/model';
+import { hasHeadroom, type Network } from '@plynet/model';
 import { EPSILON, isWhole, NOISE } from '@plynet/tolerances';
 import { greatestCommonDivisor, roundToStep } from '@plynet/tree';
 
 /** A number that the cost of every plan is a multiple of, or 0 where there is none. */
-export function costStep({ nodes, links, cards, flow }: Network): number {
+export function costStep({ nodes, links, cards, flow, layers }: Network): number {
   const prices = new Set([...cards, ...nodes.flatMap((node) => node.offers)].map((item) => item.cost));
   for (const link of links) {
-    if (link.routingCost > 0 && flow !== 'integer') return 0;
+    if (link.routingCost > 0 && (flow !== 'integer' || hasHeadroom({ layers }))) return 0;
     if (link.offers.some((offer) => offer.continuous && offer.cost > 0)) return 0;
     for (const offer of link.offers) prices.add(offer.cost);
     for (const [l, size] of link.size.entries()) if (link.supports[l]) prices.add(link.routingCost * size);

@@ -23,7 +23,7 @@ export function checkCapacity(audit: Audit, loads: Loads, equipment: Equipment):
 export function routingCostOf(audit: Audit, paths: Carried[]): number {
   if (!audit.instance.links.some(({ routingCost }) => routingCost)) return 0;
   let cost = 0;
-  for (const [hop, [along, against]] of loadsByHop(audit, paths, 'as carried')) {
+  for (const [hop, [along, against]] of loadsByHop(audit, paths, 'normal')) {
     const load = audit.instance.direction === 'bidirected' ? along + against : Math.max(along, against);
     cost += (audit.links.get(hop)?.routingCost ?? 0) * load;
   }

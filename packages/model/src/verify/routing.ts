@@ -84,12 +84,12 @@ export function traceRoutes(audit: Audit, tracer: Tracer, routes: Route[] = [], 
   return { paths, routesOf };
 }
 
-/** In a normal state or a failure, the load of a route is divided by its layer's utilisation. */
-export function loadsByHop(audit: Audit, paths: Carried[], measure: 'as carried' | 'normal' | 'in failure'): Loads {
+/** The load of a route is divided by its layer's utilisation in the state. */
+export function loadsByHop(audit: Audit, paths: Carried[], state: 'normal' | 'in failure'): Loads {
   const loads: Loads = new Map();
   for (const { trace, count, isRoute } of paths) {
     const { unit = 0, utilisation = 1, utilisationInFailure = utilisation } = audit.layers.get(trace.layer) ?? {};
-    const share = isRoute ? { 'as carried': 1, normal: utilisation, 'in failure': utilisationInFailure }[measure] : 1;
+    const share = isRoute ? { normal: utilisation, 'in failure': utilisationInFailure }[state] : 1;
     const oneWay = isRoute && audit.instance.direction === 'bidirected';
     for (const [i, hop] of trace.hops.entries()) {
       const link = audit.links.get(hop);

@@ -57,6 +57,14 @@ test('each state keeps to its utilisation', () => {
   ]);
 });
 
+test('routing cost is paid on the base load with its headroom', () => {
+  const instance = triangle({ layer: { utilisation: 0.75 } });
+  for (const link of instance.links) link.routingCost = 2;
+  const plan = { format: 'plynet-plan/1', routes: direct(), restoration: around() };
+  const network = compile(instance);
+  expect([verify(instance, plan).cost, planOf(network, solutionOf(network, plan)).cost]).toEqual([16, 16]);
+});
+
 test('best effort may make room in a failure, and unprotected traffic may not', () => {
   const other = { id: 'e', ends: ['A', 'C'], layer: 'ip', amount: 8 };
   const parts = {
