@@ -18,6 +18,8 @@ export class Annealer {
   hasBeenWithinLimits = false;
   readonly selector: OperatorSelector;
   private readonly move: Move;
+  /** False while a start has left some commodity without its routes. */
+  private isComplete = false;
   private temperature = 0;
   private scale: number;
   private lastShortfall = 0;
@@ -55,11 +57,11 @@ export class Annealer {
     layout.energy.portWeight = CONSTRUCTION.portWeight;
     move.finder.opens = true;
     move.finder.stackSearch.growsAnywhere = false;
-    const done = order.every((k) => !shouldStop() && move.router.completeAtAnyPrice(k, attempts, shouldStop));
+    this.isComplete = order.every((k) => !shouldStop() && move.router.completeAtAnyPrice(k, attempts, shouldStop));
     for (const { path, floor } of held) layout.setFloor(path, floor);
     layout.equipment.chooseRules();
     layout.commit();
-    if (!done) return false;
+    if (!this.isComplete) return false;
     this.measureScale();
     this.lastShortfall = shortfallOf(this.cuts, this.layout.equipment);
     this.keepIfBest();
@@ -110,8 +112,9 @@ export class Annealer {
     return this.withoutOverbooking(() => new Snapshot(this.layout));
   }
 
-  /** The same where it is within all limits, and then a candidate for the best. */
+  /** The same where it is complete and within all limits, and then a candidate for the best. */
   checkpoint(): Snapshot | undefined {
+    if (!this.isComplete) return undefined;
     return this.withoutOverbooking(() => {
       const { energy, equipment } = this.layout;
       if (energy.totals.broken > 0 || shortfallOf(this.cuts, equipment) > 0) return undefined;

@@ -31,6 +31,17 @@ describe('the search', () => {
     expect(improved.cost).toBeLessThan(0.98 * greedy.cost);
   }, 60_000);
 
+  it('hands in no half-built plan, at whichever look at the clock it is stopped', async () => {
+    // Each rejection makes the search build its plan anew.
+    const plugins = [{ name: 'never', checkPlan: () => ['no'] }];
+    for (let last = 0; last < 150; last++) {
+      let looks = 0;
+      const run = (context) => localSearch.run({ ...context, shouldStop: () => looks++ >= last });
+      const { refused } = await runMethod({ name: 'stopped', run }, ring(4), { iterations: 1000, plugins });
+      expect(refused, `at look ${last}`).toEqual([]);
+    }
+  });
+
   it.each(['1+1', 'diversified'])('gets out of a trap topology under %s', async (protection) => {
     const links = { SA: 1, AB: 1, BT: 1, SB: 9, AT: 9 };
     const instance = meshOf(links, [{ id: 'd', ends: ['S', 'T'], layer: 'x', amount: 1, protection }]);
