@@ -95,7 +95,10 @@ test.each(CASES.filter(([name, seed]) => seed === 7 && ['benders', 'node-arc', '
   async (...given) => {
     const { instance, witness, expectOptimum, checks } = await prepare(...given);
     for (const check of checks) {
-      expectOptimum(await runWithLeap(given[0], instance, { witness, check, leap: 0.6 * SECONDS }), `at check ${check}`);
+      expectOptimum(
+        await runWithLeap(given[0], instance, { witness, check, leap: 0.6 * SECONDS }),
+        `at check ${check}`,
+      );
     }
   },
 );
