@@ -1,6 +1,7 @@
 import { Problem, type Row } from '@plynet/lp';
 import type { PluginTools } from '@plynet/model';
-import { type Flow, type Pair, TOLERANCE } from './flow.ts';
+import { FEASIBILITY } from '@plynet/tolerances';
+import type { Flow, Pair } from './flow.ts';
 
 export type Candidate = Omit<Pair, 'amount'>;
 
@@ -18,5 +19,5 @@ export function solveAmounts(flow: Flow, candidates: Candidate[], rows: Row[], t
   if (!values) throw new Error(`the solver could not decide a protection model: ${message ?? status}`);
   return candidates
     .map((candidate, i) => ({ ...candidate, amount: integer ? Math.round(values[i]) : values[i] }))
-    .filter(({ amount }) => amount > TOLERANCE);
+    .filter(({ amount }) => amount > FEASIBILITY);
 }

@@ -1,8 +1,6 @@
 import { type Hop, type Network, type Plan, routingOf, type Walk, walker } from '@plynet/model';
 import { threatsTo } from '../survey.ts';
 
-export const TOLERANCE = 1e-7;
-
 /** A route, or a stretch of one. */
 export interface Stretch {
   hops: Hop[];

@@ -1,7 +1,8 @@
 import { equalTo, type Term } from '@plynet/lp';
 import type { PluginTools } from '@plynet/model';
+import { FEASIBILITY, MARGIN } from '@plynet/tolerances';
 import { type Candidate, solveAmounts } from './amounts.ts';
-import { disjoint, type Flow, type Pair, TOLERANCE } from './flow.ts';
+import { disjoint, type Flow, type Pair } from './flow.ts';
 
 /**
  * Splits a flow into disjoint pairs of whole routes, where that can be done: a perfect b-matching of the routes.
@@ -18,7 +19,7 @@ export function pairsOf(flow: Flow, tools: PluginTools): Pair[] | undefined {
       if (!disjoint(working, routes[j])) continue;
       const candidate = { working, protection: routes[j] };
       const amount = i === j ? left[i] / 2 : Math.min(left[i], left[j]);
-      if (amount > TOLERANCE && (flow.network.flow !== 'integer' || Number.isInteger(amount))) {
+      if (amount > FEASIBILITY && (flow.network.flow !== 'integer' || Number.isInteger(amount))) {
         greedy.push({ ...candidate, amount });
         for (const route of [i, j]) left[route] -= amount;
       }
@@ -26,7 +27,7 @@ export function pairsOf(flow: Flow, tools: PluginTools): Pair[] | undefined {
       candidates.push(candidate);
     }
   }
-  if (left.every((amount) => amount <= 10 * TOLERANCE)) return greedy;
+  if (left.every((amount) => amount <= MARGIN)) return greedy;
   return solveAmounts(
     flow,
     candidates,

@@ -4,6 +4,7 @@ import {
   InputError,
   type Instance,
   indexById,
+  isDiversified,
   type Network,
   type Plan,
   type PluginFactory,
@@ -68,11 +69,11 @@ function fromDiversification(name: string, aim: string, convert: Conversion): Pl
 }
 
 function chosen(name: string, { demands }: Network, ids: string[] | undefined): number[] {
-  if (!ids) return [...demands.keys()].filter((k) => demands[k].protection === 'diversified');
+  if (!ids) return [...demands.keys()].filter((k) => isDiversified(demands[k]));
   const index = indexById(demands);
   return ids.map((id) => {
     const k = index.get(id);
-    if (k !== undefined && demands[k].protection === 'diversified') return k;
+    if (k !== undefined && isDiversified(demands[k])) return k;
     const cause = k === undefined ? `is unknown${didYouMean(id, index.keys())}` : 'is not diversified';
     throw new InputError(`plugin ${name}: demands: ${JSON.stringify(id)} ${cause}`);
   });

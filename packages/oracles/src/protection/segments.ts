@@ -1,7 +1,8 @@
 import { atMost, equalTo, type Term } from '@plynet/lp';
 import { type PluginTools, sum } from '@plynet/model';
+import { FEASIBILITY, MARGIN } from '@plynet/tolerances';
 import { type Candidate, solveAmounts } from './amounts.ts';
-import { disjoint, type Flow, type Pair, type Stretch, TOLERANCE } from './flow.ts';
+import { disjoint, type Flow, type Pair, type Stretch } from './flow.ts';
 import { pairsOf } from './pairs.ts';
 
 /** Traffic that is bridged onto two stretches at the start of each segment, and selected from them at its end. */
@@ -29,7 +30,7 @@ function withinLimits({ network, demand }: Flow, segments: Candidate[]): boolean
   const worst = (measure: (stretch: Stretch) => number): number =>
     sum(segments.map(({ working, protection }) => Math.max(measure(working), measure(protection))));
   const { maxKm, maxHops } = network.demands[demand];
-  return worst(({ walk }) => walk.km) <= maxKm * (1 + 1e-6) && worst(({ hops }) => hops.length) <= maxHops;
+  return worst(({ walk }) => walk.km) <= maxKm * (1 + MARGIN) && worst(({ hops }) => hops.length) <= maxHops;
 }
 
 /** The positions, in both stretches, of the nodes that they share and that can select and bridge the signal. */
@@ -98,7 +99,7 @@ function recombined(flow: Flow, tools: PluginTools): Connection[] | undefined {
 function chainsOf(used: Pair[], from: number, to: number): Connection[] {
   const connections: Connection[] = [];
   const next = (node: number): Pair | undefined =>
-    used.find((pair) => pair.amount > TOLERANCE && startOf(pair) === node);
+    used.find((pair) => pair.amount > FEASIBILITY && startOf(pair) === node);
   for (;;) {
     const segments: Pair[] = [];
     for (let at = from; at !== to; ) {
