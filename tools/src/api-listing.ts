@@ -5,6 +5,7 @@ import { publicProgram } from './declarations.ts';
 import { PUBLIC_ENTRIES } from './layout.ts';
 
 export const API_FILE = 'packages/plynet/api.txt';
+const DOCUMENTS = ['Instance', 'Plan'];
 
 /** All that a release promises to programs: each export with its type, and each command with its flags. */
 export function apiListing(): string {
@@ -19,6 +20,8 @@ export function apiListing(): string {
         ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | flags,
       )
       .replaceAll(' | undefined', '');
+  /** TypeScript spells out the types that come from schemas wherever they are used. These are their names. */
+  const names = new Map<string, string>();
   for (const entry of PUBLIC_ENTRIES) {
     const name = basename(entry, '.ts');
     lines.push('', `## ${name === 'index' ? 'plynet' : `plynet/${name}`}`);
@@ -39,6 +42,7 @@ export function apiListing(): string {
       }
       const type = checker.getDeclaredTypeOfSymbol(symbol);
       const members = type.flags & ts.TypeFlags.Object ? type.getProperties() : [];
+      if (DOCUMENTS.includes(exported.name)) names.set(show(type), exported.name);
       const kind = symbol.flags & ts.SymbolFlags.Class ? 'class' : 'type';
       lines.push(
         `${kind} ${exported.name}${members.length > 0 ? '' : ` = ${show(type, ts.TypeFormatFlags.InTypeAlias)}`}`,
@@ -56,5 +60,7 @@ export function apiListing(): string {
     for (const { flags, argChoices } of command.options)
       lines.push(`  ${flags}${argChoices ? `: ${argChoices.join(' | ')}` : ''}`);
   }
-  return `${lines.join('\n')}\n`;
+  let listing = `${lines.join('\n')}\n`;
+  for (const [spelledOut, name] of names) listing = listing.replaceAll(spelledOut, name);
+  return listing;
 }
