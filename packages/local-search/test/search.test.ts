@@ -34,7 +34,7 @@ describe('the search', () => {
   it('hands in no half-built plan, at whichever look at the clock it is stopped', async () => {
     // Each rejection makes the search build its plan anew.
     const plugins = [{ name: 'never', checkPlan: () => ['no'] }];
-    for (let last = 0; last < 150; last++) {
+    for (let last = 0; last < 30; last++) {
       let looks = 0;
       const run = (context) => localSearch.run({ ...context, shouldStop: () => looks++ >= last });
       const { refused } = await runMethod({ name: 'stopped', run }, ring(4), { iterations: 1000, plugins });

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { parseInstance } from '@plynet/model';
 import { loadMethods, pluginsFor } from '@plynet/tools/methods';
 import { Dice, ROOT, randomInstance, randomOptical, runMethod } from '@plynet/tools/testing';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import * as variants from './variants.ts';
 
 const { solve } = await import(pathToFileURL(join(ROOT, 'dist/index.js')).href);
@@ -43,11 +43,13 @@ const EQUIVALENTS = {
 describe.each([...MIXED, ...OPTICAL])('on instance %i', (seed) => {
   const instance = instanceOf(seed);
   const dice = new Dice(seed);
-  let proven;
+  let proven = NaN;
+  beforeAll(async () => {
+    proven = await optimumOf(instance);
+  });
 
   test.each(Object.keys(EQUIVALENTS))('the optimum and the bounds hold when %s', async (change) => {
     const [variant, factor] = EQUIVALENTS[change](instance, new Dice(seed));
-    proven ??= await optimumOf(instance);
     const optimum = factor * proven;
     for (const method of ['exact', 'benders']) expectSame(await optimumOf(variant, method), optimum, method);
     if (optimum === Infinity) return;
