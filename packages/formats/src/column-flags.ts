@@ -4,6 +4,7 @@ import { nameKey, quote, wordKey } from './names.ts';
 /** What a column can mean, by the names that `--column` takes. */
 const ROLE_NAMES = [
   ...['from', 'to', 'id', 'length', 'length-unit', 'duct', 'lease', 'capacity', 'cost'],
+  ...['from-lon', 'from-lat', 'to-lon', 'to-lat'],
   ...['amount', 'rate-unit', 'count', 'protection', 'layer', 'max-km', 'latency'],
   ...['name', 'lon', 'lat', 'weight'],
 ] as const;

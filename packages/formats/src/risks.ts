@@ -1,6 +1,7 @@
 import { tidy, wordKey } from './names.ts';
 
-const RISK = '(duct|conduit|trench|srlg|srg|risk|riskgroup|risklinkgroup|trasse|fourreau)';
+const RISK =
+  '(duct|conduit|trench|srlg|srg|risk|riskgroup|risklinkgroup|trasse|leerrohr|kabelkanal|fourreau|conduite|tranchee|ducto|canalizacion|cavidotto)';
 /** For the `wordKey` of a header or a key. */
 export const RISK_NAME = new RegExp(
   `^(shared|common|fibre|fiber|link)?${RISK}s?(ids?|names?|no|numbers?|list|groups?|values?)?(\\d{0,2}|[a-d])$`,

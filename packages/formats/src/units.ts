@@ -36,11 +36,11 @@ export const LENGTH: Dimension = {
     [1, `km kms ${metreNames('kilo')}`],
     [1 / 1000, `m mtr mtrs ${metreNames('')}`],
     [1 / 100_000, `cm ${metreNames('centi')}`],
-    [1.609344, 'mi mile miles'],
+    [1.609344, 'mi mile miles mileage'],
     [1.852, 'nmi nauticalmile nauticalmiles'],
     [0.3048, 'kft kilofeet'],
     [0.0009144, 'yd yds yard yards'],
-    [0.0003048, 'ft foot feet'],
+    [0.0003048, 'ft foot feet footage'],
     [0.0000254, 'in inch inches'],
   ]),
   examples: 'km, m, mi or ft',
@@ -63,9 +63,11 @@ const signalRateOf = byName([
   [0.622, 'stm4 oc12'],
   [1.25, 'odu0'],
   [2.5, 'stm16 oc48 odu1 otu1'],
-  [10, 'stm64 oc192 odu2 otu2'],
+  [10, 'stm64 oc192 odu2 otu2 odu2e otu2e'],
   [40, 'stm256 oc768 odu3 otu3'],
   [100, 'odu4 otu4'],
+  [200, 'oduc2 otuc2'],
+  [400, 'oduc4 otuc4'],
 ]);
 
 /** `MB/s` means bytes to some and bits to others. */

@@ -1,5 +1,5 @@
 import { mapAll } from '../faults.ts';
-import { labelOf } from '../names.ts';
+import { labelOf, tidy } from '../names.ts';
 import type { DraftLink, ReadContext } from '../readers/reader.ts';
 import type { SiteIndex } from '../site-index.ts';
 import type { Fibre } from '../site-network.ts';
@@ -8,7 +8,8 @@ import { mergeMirrors, mirrorsOf, nearestMirrors } from './mirrors.ts';
 /** Puts links on site names and drops loops. With `twoWay`, each pair of one-way links becomes one fibre. */
 export function fibresOf(drafts: DraftLink[], sites: SiteIndex, twoWay: boolean, context: ReadContext): Fibre[] {
   const { notes } = context;
-  const links = mapAll(drafts, (link) => ({ ...link, ends: sites.resolveEnds(link) })).filter(({ ends }) => {
+  const named = mapAll(drafts, (link) => ({ ...link, id: link.id && tidy(link.id), ends: sites.resolveEnds(link) }));
+  const links = named.filter(({ ends }) => {
     if (ends[0] === ends[1]) notes.add('left out', 'links from a site to itself', ends[0]);
     return ends[0] !== ends[1];
   });

@@ -1,6 +1,6 @@
 import { InputError } from '@plynet/model';
 import { quote, wordKey } from '../names.ts';
-import { type Cell, HEAD_ROWS, placeOf, type Row, type Sheet } from '../tables/sheet.ts';
+import { type Cell, HEAD_ROWS, isTotal, placeOf, type Row, type Sheet } from '../tables/sheet.ts';
 
 /** A table whose headers a format fixes, so that nothing has to be guessed. */
 export class HeadedTable {
@@ -49,5 +49,7 @@ export function tableOf(sheets: Sheet[], name: string, header: string): HeadedTa
   const sheet = sheets.find((one) => wordKey(one.name) === name);
   const hasHeader = ({ cells }: Row): boolean => cells.some((cell) => wordKey(String(cell)).startsWith(header));
   const at = sheet?.rows.slice(0, HEAD_ROWS).findIndex(hasHeader) ?? -1;
-  return sheet && at >= 0 ? new HeadedTable(sheet, sheet.rows[at], sheet.rows.slice(at + 1)) : undefined;
+  if (!sheet || at < 0) return undefined;
+  const rows = sheet.rows.slice(at + 1).filter(({ cells }) => !isTotal(String(cells[0])));
+  return new HeadedTable(sheet, sheet.rows[at], rows);
 }

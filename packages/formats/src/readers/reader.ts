@@ -31,6 +31,8 @@ export interface DraftLink extends Fibre {
   oneWay?: boolean;
   /** The same for the two directions of one fibre, where the file says which they are. */
   pair?: string;
+  /** By end, in degrees, where the link's own row has them. */
+  endPositions?: Pick<DraftNode, 'x' | 'y'>[];
   place: string;
 }
 

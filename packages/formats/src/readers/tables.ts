@@ -17,7 +17,8 @@ export const tables: Reader = {
     // A table that a flag has read from this same file is taken too, so that it is not called left out.
     const sitesTable = !context.sites || options.nodes === file ? found.take('sites') : undefined;
     const sites =
-      context.sites ?? (sitesTable ? readSites(sitesTable, context) : { nodes: impliedSites(fibres.links, notes) });
+      context.sites ??
+      (sitesTable ? readSites(sitesTable, context) : { nodes: impliedSites(fibres.links, notes), geographic: true });
 
     const index = new SiteIndex(sites.nodes);
     const demands = (options.demands ?? file) === file ? found.take('demands', index) : undefined;

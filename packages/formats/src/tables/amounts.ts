@@ -131,7 +131,7 @@ function namedColumn(list: List): Column | undefined {
 function rateColumn(list: List): Column | undefined {
   return freeColumns(list).find(({ index }) => {
     const filled = list.rows.map(({ cells }) => cells[index]).filter((cell) => !isBlank(cell));
-    return 2 * filled.filter(isRate).length > filled.length;
+    return filled.length > 0 && 2 * filled.filter(isRate).length >= filled.length;
   });
 }
 

@@ -10,7 +10,7 @@ export interface Body {
   remarks: Row[];
 }
 
-const COMMENT = /^(#|\/\/)(\s|$)|^#\p{L}/u;
+const COMMENT = /^(#|\/\/)(\s|$)|^#\p{L}|^```/u;
 
 export function bodyOf(sheet: Sheet, layout: Layout, notes: Notes): Body {
   const header = nameKey((sheet.rows[layout.header]?.cells ?? []).join('\t'));

@@ -14,7 +14,7 @@ const INTERFACE =
 export function signalsOf(cell: string): [count: string, unit: string] | undefined {
   const [, count = '1', signal = cell] = MULTIPLE.exec(cell) ?? [];
   const unit = INTERFACE.exec(signal)?.[1] ?? signal;
-  const isSignal = unit !== cell || /^([a-z]{1,3}[- ]?\d{1,3}|GbE|GE|FE)$/i.test(cell);
+  const isSignal = unit !== cell || /^([a-z]{1,4}[- ]?\d{1,3}e?|GbE|GE|FE)$/i.test(cell);
   return isSignal && RATE.factorOf(unit) !== undefined ? [count, unit] : undefined;
 }
 

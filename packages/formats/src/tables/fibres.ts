@@ -1,10 +1,11 @@
 import type { ColumnFlags } from '../column-flags.ts';
 import { quote, wordKey } from '../names.ts';
-import type { Draft, ReadContext } from '../readers/reader.ts';
+import type { Draft, DraftLink, ReadContext } from '../readers/reader.ts';
 import { readRisks } from '../risks.ts';
 import type { Tariff } from '../site-network.ts';
 import { LENGTH, RATE } from '../units.ts';
 import { type Column, candidatesFor } from './columns.ts';
+import { coordinates } from './coordinates.ts';
 import { bareLayout, findHeader, type Layout, noHeader, type TableKind } from './header.ts';
 import { leases } from './lease.ts';
 import { List } from './list.ts';
@@ -14,9 +15,10 @@ import type { Row, Sheet } from './sheet.ts';
 /** No fibre or route is longer than the equator. */
 export const MOST_KM = 40_000;
 
+const END_AXES = ['from-lon', 'from-lat', 'to-lon', 'to-lat'] as const;
 const FIBRES: TableKind = {
   name: 'a table of fibres',
-  roles: ['from', 'to', 'length', 'length-unit', 'duct', 'lease', 'capacity', 'cost', 'id'],
+  roles: ['from', 'to', ...END_AXES, 'length', 'length-unit', 'duct', 'lease', 'capacity', 'cost', 'id'],
   required: ['from', 'to'],
 };
 const LENGTHS: MeasureKind = {
@@ -40,6 +42,7 @@ export function readFibres(sheet: Sheet, context: ReadContext): Pick<Draft, 'lin
   const ductsOf = risks(list, candidatesFor('duct', layout, context.columns));
   const leaseOf = leases(list);
   const { tariffOf, capacityGbps } = tariffs(list);
+  const positionsOf = endPositions(list);
   const links = list.read((row, place) => {
     const length = lengthOf(row);
     if (length && length.factor === undefined) {
@@ -53,6 +56,7 @@ export function readFibres(sheet: Sheet, context: ReadContext): Pick<Draft, 'lin
       ducts: ductsOf(row),
       lease: leaseOf(row, km, place),
       tariff: tariffOf(row),
+      endPositions: positionsOf(row, place),
       place,
     };
   });
@@ -69,6 +73,19 @@ function withCapacityUnits(layout: Layout): Layout {
   if (layout.rows.some(isRate)) return { ...layout, columns: { ...others, 'rate-unit': units } };
   const named = candidatesFor('rate-unit', layout).find(({ index }) => index !== units?.index);
   return named ? { ...layout, columns: { ...layout.columns, 'rate-unit': named } } : layout;
+}
+
+/** Without a table of sites, the fibres may say where their ends lie. */
+function endPositions(list: List): (row: Row, place: string) => DraftLink['endPositions'] {
+  if (list.context.sites || END_AXES.some((role) => !list.columns[role])) return () => undefined;
+  const readers = END_AXES.map((role) => coordinates(list, role, true));
+  return (row, place) => {
+    const [fromX, fromY, toX, toY] = readers.map((read) => read(row, place));
+    return [
+      { x: fromX, y: fromY },
+      { x: toX, y: toY },
+    ];
+  };
 }
 
 /** A fibre's risks are those of all such columns. */

@@ -8,11 +8,12 @@ const MOST_COMPARED = 200_000;
 /** The sites that a table of fibres names, each in its best spelling. */
 export function impliedSites(links: DraftLink[], notes: Notes): DraftNode[] {
   const sites = new Map<string, DraftNode & { uses: number }>();
-  for (const { ends, place } of links) {
-    for (const name of ends) {
+  for (const { ends, endPositions, place } of links) {
+    for (const [side, name] of ends.entries()) {
       const site = sites.get(nameKey(name)) ?? { id: name, place, uses: 0 };
       sites.set(nameKey(name), site);
       site.uses++;
+      if (site.x === undefined) Object.assign(site, endPositions?.[side]);
       if (isMixedCase(name) && !isMixedCase(site.id)) site.id = name;
     }
   }

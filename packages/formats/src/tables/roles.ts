@@ -19,15 +19,35 @@ export interface Role {
 const whole = (pattern: string): RegExp => new RegExp(`^(${pattern})$`);
 const either = (...patterns: string[]): RegExp[] => patterns.map(whole);
 
-const PLACE =
-  '(end|ende|terminal|site|node|city|town|pop|location|point|station|office|name|id|code|clli|standort|knoten|ville|noeud|extremite|nodo)';
+const SITE =
+  '(end|ende|terminal|site|node|city|town|pop|location|loc|point|station|office|clli|standort|knoten|ville|noeud|extremite|nodo)';
+const PLACE = `(${SITE}|name|id|code)`;
 const PART = `(${PLACE}|side|termination|device|router|host|object)`;
 
-function end(words: string, letters: string): Role {
+type EndWords = [words: string, letters: string];
+
+const FROM: EndWords = [
+  'from|source|src|origin|orig|start|ingress|head|near|local|von|quelle|de|depart|desde|origen|origine|da|od',
+  'a|1|u',
+];
+const TO: EndWords = [
+  'to|target|tgt|destination|dest|dst|sink|egress|tail|far|remote|nach|ziel|vers|arrivee|hasta|destino|do',
+  'z|b|2|v|end',
+];
+const LON = 'longitude|lon|long|lng|langengrad|longitud';
+const LAT = 'latitude|lat|breitengrad|breite|latitud';
+
+function end([words, letters]: EndWords): Role {
   const around = (place: string): string =>
     `(${words})${place}{0,3}|${place}{1,2}(${words}|${letters})${place}{0,2}|(${letters})${place}{1,3}`;
-  // "Side A site" is a site, while "Side A" may be a port.
-  return { names: either(`${around(PLACE)}|(side|termination)(${letters})${PLACE}{1,2}`, around(PART), letters) };
+  // "Side A site" is a site, while "Side A" and "Side A name" may be a port.
+  return { names: either(`${around(PLACE)}|(side|termination)(${letters})${SITE}${PLACE}?`, around(PART), letters) };
+}
+
+/** `From lat`, `Site A longitude` or `lon_z`. */
+function endAxis([words, letters]: EndWords, axis: string): Role {
+  const side = `${PLACE}?(${words}|${letters})${PLACE}?`;
+  return { names: either(`${side}(${axis})|(${axis})${side}`) };
 }
 
 const LIMIT = '(max|maximum|limit|allowed|budget|bound|sla|target|requirement|required|constraint)';
@@ -40,18 +60,16 @@ const MONEY = '(cost|price|fee|charge|kosten|preis)';
 const TERMS = '(k|eur|usd|gbp|chf|per|annual|yearly|monthly|year|yr|annum|pa|month|mo|quarter|km|mi|mile)';
 
 export const ROLES: Record<RoleName, Role> = {
-  from: end(
-    'from|source|src|origin|orig|start|ingress|head|near|local|von|quelle|de|depart|desde|origen|origine|da|od',
-    'a|1|u',
-  ),
-  to: end(
-    'to|target|tgt|destination|dest|dst|sink|egress|tail|far|remote|nach|ziel|vers|arrivee|hasta|destino|do',
-    'z|b|2|v|end',
-  ),
+  from: end(FROM),
+  to: end(TO),
+  'from-lon': endAxis(FROM, LON),
+  'from-lat': endAxis(FROM, LAT),
+  'to-lon': endAxis(TO, LON),
+  'to-lat': endAxis(TO, LAT),
   id: {
     names: either(
       '(site|node|link|fibre|fiber|span|cable|circuit|demand|service)?(id|code)|clli',
-      'name|link|fibre|fiber|span|demand|service',
+      'name|link|fibre|fiber|span|segment|demand|service',
       '(link|fibre|fiber|span|cable|circuit|demand|service)name|label|circuit',
     ),
   },
@@ -105,8 +123,8 @@ export const ROLES: Record<RoleName, Role> = {
       '(city|town|location|place|station|stadt|ort|ville)(name)?',
     ),
   },
-  lon: { names: either('(longitude|lon|long|lng|langengrad|longitud)(deg|degrees|e|east)?', 'x|xcoord|xcoordinate') },
-  lat: { names: either('(latitude|lat|breitengrad|breite|latitud)(deg|degrees|n|north)?', 'y|ycoord|ycoordinate') },
+  lon: { names: either(`(${LON})(deg|degrees|e|east)?`, 'x|xcoord|xcoordinate') },
+  lat: { names: either(`(${LAT})(deg|degrees|n|north)?`, 'y|ycoord|ycoordinate') },
   weight: { names: either('weight|population|inhabitants|einwohner') },
 };
 

@@ -2,16 +2,16 @@ import { InputError } from '@plynet/model';
 import type { ColumnFlags } from '../column-flags.ts';
 import { nameKey, quote } from '../names.ts';
 import type { DraftNode, ReadContext, SiteTable } from '../readers/reader.ts';
+import { coordinates } from './coordinates.ts';
 import { bareLayout, findHeader, type Layout, missingColumns, noHeader, type TableKind } from './header.ts';
 import { List } from './list.ts';
-import { placeOf, type Row, type Sheet } from './sheet.ts';
+import { placeOf, type Sheet } from './sheet.ts';
 
 const SITES: TableKind = {
   name: 'a table of sites',
   roles: ['name', 'id', 'lon', 'lat', 'weight'],
   required: ['name'],
 };
-const AXES = { lon: { what: 'the longitude', most: 360 }, lat: { what: 'the latitude', most: 90 } };
 
 export function locatedSitesLayout(sheet: Sheet, flags?: ColumnFlags): Layout | undefined {
   const layout = findHeader(sheet, { ...SITES, required: ['lon', 'lat'] }, flags);
@@ -51,28 +51,4 @@ export function readSites(sheet: Sheet, context: ReadContext): SiteTable {
     else throw new InputError(`${place}: the site ${quote(id)} has other coordinates at ${first.place}`);
   });
   return { nodes: [...known.values()], geographic };
-}
-
-/** Reads `-3.7`, `3,7° W` and `3°42'13"W`. */
-function coordinates(
-  list: List,
-  axis: keyof typeof AXES,
-  inDegrees = false,
-): (row: Row, place: string) => number | undefined {
-  const reader = list.numberReader(list.columns[axis], AXES[axis]);
-  return (row, place) => {
-    const text = list.optional(row, axis);
-    if (text === undefined) return undefined;
-    const [, digits, side] = /^(.*?)([NSEW]?)$/i.exec(text) as RegExpExecArray;
-    const parts = /[°º]/.test(digits) ? digits.split(/[°º'′’"″]/).filter((part) => part.trim()) : [digits];
-    const size = parts.reduce(
-      (total, part, i) => total + Math.abs(reader.signed(part.trim(), place).value) / 60 ** i,
-      0,
-    );
-    if (parts.length === 0 || !Number.isFinite(size) || (inDegrees && size > AXES[axis].most)) {
-      throw new InputError(`${place}: ${AXES[axis].what} ${quote(text)} is not in degrees; are two columns swapped?`);
-    }
-    const value = /^'?[-−]/.test(digits) || /[SW]/i.test(side) ? -size : size;
-    return inDegrees && value > 180 ? value - 360 : value;
-  };
 }

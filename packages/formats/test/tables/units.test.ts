@@ -15,6 +15,8 @@ describe('lengths', () => {
     ['Länge in m', 2],
     ['Longueur (en mètres)', 2],
     ['Sheath feet', 0.61],
+    ['Sheath footage', 0.61],
+    ['Mileage', 3218.688],
     ['OTDR length (m)', 2],
     ['Len(kft)', 609.6],
     ['Length (approx)', 2000],
@@ -32,6 +34,10 @@ describe('lengths', () => {
     [
       'an inventory export',
       'side_a_device,side_a_site,side_b_device,side_b_site,length,length_unit\nd1,A,d2,B,850,m\nd2,B,d3,C,52800,ft',
+    ],
+    [
+      'an export with the ports first',
+      'side_a_name,side_a_site,side_b_name,side_b_site,length,length_unit\np1,A,p1,B,850,m\np2,B,p1,C,52800,ft',
     ],
   ])('takes the unit from %s', async (_, text) => {
     expect((await fibresIn(text)).fibres).toEqual(['A>B 0.85', 'B>C 16.093']);
@@ -69,6 +75,12 @@ describe('lengths', () => {
     expect((await fibresIn(`from,to,length\n${rows}`, { nodes })).warnings).toMatch(warning);
   });
 
+  it('measures between the coordinates that a table of fibres gives its ends', async () => {
+    const { fibres, instance } = await fibresIn('A-Loc,A lat,A lon,Z-Loc,Z lat,Z lon\nAsh,50,8,Birch,51,8');
+    expect(fibres).toEqual(['Ash>Birch 111.2']);
+    expect(instance.nodes.at(-1)).toMatchObject({ site: 'Birch', lon: 8, lat: 51 });
+  });
+
   it('keeps the positions beside placeholder lengths, and measures on the map instead', async () => {
     const nodes = 'site,x,y\nAsh,8.5,50\nBirch,8.5,51\nCedar,8.5,53';
     const text = 'from,to,km\nAsh,Birch,1\nBirch,Cedar,1';
@@ -81,6 +93,12 @@ describe('lengths', () => {
 });
 
 describe('rates', () => {
+  it('multiplies signals under any header, and refuses one that it does not know', async () => {
+    const header = 'A,Z,Service type,Qty\nAsh,Birch,100GbE,2\n';
+    expect((await trafficIn(`${header}Ash,Cedar,OTU2e,3`)).demands).toEqual(['Ash>Birch 200', 'Ash>Cedar 30']);
+    await expect(trafficIn(`${header}Ash,Cedar,ESCON,3`)).rejects.toThrow(/row 3: .*"ESCON"/);
+  });
+
   it.each([
     ['bandwidth_mbps', '3000', 3],
     ['Commit rate (Kbps)', '3000000', 3],
