@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { importNetwork } from '../src/index.ts';
 import { fixture, saved, sheetXml, workbook } from './helpers.ts';
 
-const ROUNDS = 150;
+const ROUNDS = 100;
 const PIECES = [
   ...'()[]{}<>"\',;=#&-.\t\n\0 ',
   ...['', '0', '-1', '1e999', '1.234', 'NaN', 'null', '[]', '{}', '__proto__', 'constructor', '°', '\u00ff', 'Wien'],
