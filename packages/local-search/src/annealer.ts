@@ -2,6 +2,7 @@ import type { HardwareCut, PathRule } from '@plynet/method';
 import { type Network, type Random, type Routing, sum } from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
 import { coolingAt } from './cooling.ts';
+import type { Improver } from './improver.ts';
 import { Move } from './moves/move.ts';
 import { OperatorSelector } from './moves/selector.ts';
 import { CONSTRUCTION, COOLING, EFFORT, MULTIPLIERS, PENALTY, PRICES, SHEDDING } from './parameters.ts';
@@ -11,9 +12,8 @@ import { Layout } from './state/layout.ts';
 import { lacking } from './state/routes.ts';
 
 /** Ruin and recreate under simulated annealing, on one layout. */
-export class Annealer {
+export class Annealer implements Improver {
   readonly layout: Layout;
-  /** The cheapest layout within all limits that was seen. */
   best: Snapshot | undefined;
   hasBeenWithinLimits = false;
   readonly selector: OperatorSelector;
@@ -40,7 +40,20 @@ export class Annealer {
     loadExisting(this.layout);
   }
 
-  /** Starts from the routes given and routes the rest greedily, large amounts first. False where one finds no path. */
+  get commodityCount(): number {
+    return this.layout.commodities.length;
+  }
+
+  get cost(): number {
+    return this.layout.energy.cost;
+  }
+
+  get isPlan(): boolean {
+    const { totals, tolerance } = this.layout.energy;
+    return totals.broken === 0 && tolerance === 0;
+  }
+
+  /** Large amounts are routed first. */
   start(routing: Routing, shouldStop: () => boolean, attempts: number = CONSTRUCTION.mostAttempts): boolean {
     const { layout, move, random } = this;
     layout.setTolerance(0);
@@ -68,7 +81,6 @@ export class Annealer {
     return true;
   }
 
-  /** Sets temperature and weights for a point of an anneal. */
   cool(progress: number): void {
     const { energy } = this.layout;
     const { temperature, tolerance, roomWeight, portWeight, overbookWeight } = coolingAt(progress);
@@ -84,7 +96,6 @@ export class Annealer {
     energy.penalty = Math.min(PENALTY.most * this.scale, Math.max(this.scale, penalty));
   }
 
-  /** Tries one move. */
   step(): void {
     const { layout, move, random } = this;
     const { energy } = layout;
@@ -125,7 +136,6 @@ export class Annealer {
     });
   }
 
-  /** The best layout was rejected or made dearer by a repair, so dearer ones are of interest again. */
   forgetBest(): void {
     this.best = undefined;
   }

@@ -1,6 +1,6 @@
 import type { MethodContext } from '@plynet/method';
 import { type Hardware, loadsOf, type Network, Random, type Routing, type Solution, walker } from '@plynet/model';
-import { Annealer } from './annealer.ts';
+import { annealerFor } from './annealers.ts';
 import { CONSTRUCTION } from './parameters.ts';
 import { Layout } from './state/layout.ts';
 
@@ -40,9 +40,9 @@ export function cheapestHardware(network: Network, routing: Routing): Hardware |
  * containers as paid for, and containers that stay empty are dropped. Only where that exceeds a limit are routes moved.
  */
 export function completeRouting(context: MethodContext, partial: Routing): Solution | undefined {
-  const annealer = new Annealer(context.network, new Random(context.seed), context.allowsPath, context.oracleCuts());
+  const annealer = annealerFor(context.network, new Random(context.seed), context.allowsPath, context.oracleCuts());
   if (!annealer.start(partial, () => context.shouldStop())) return undefined;
-  const { length } = annealer.layout.commodities;
+  const length = annealer.commodityCount;
   const moves = length > 0 ? CONSTRUCTION.repairMoves + CONSTRUCTION.repairMovesEach * length : 0;
   for (let move = 0; move < moves && !annealer.best && !context.shouldStop(); move++) {
     if (move % CONSTRUCTION.repairBatch === 0) annealer.cool(CONSTRUCTION.repairPoint);

@@ -28,10 +28,10 @@ export function coolingAt(progress: number): Cooling {
   };
 }
 
-function linear([first, last]: Range, point: number): number {
+export function linear([first, last]: Range, point: number): number {
   return first + (last - first) * point;
 }
 
-function geometric([first, last]: Range, point: number): number {
+export function geometric([first, last]: Range, point: number): number {
   return first * (last / first) ** point;
 }

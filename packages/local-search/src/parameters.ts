@@ -341,3 +341,125 @@ export const REPAIRS = {
   dearShare: 0.004,
   mostSpareChannels: 0.1,
 } as const satisfies Group;
+
+/** With several states: the temperature and the weights of the energy along an anneal. */
+export const STATE_COOLING = {
+  /** As a share of the price of a usual container. */
+  temperature: [0.08, 0.03],
+  /** With so few commodities it is twice as high, as a small network has few moves that cost nothing. */
+  fewCommodities: 20,
+  /** The charge for the room that normal states take, as a share of its price. */
+  volumeWeight: [0.5, 0.3],
+  /** The credit for the room that a node has to spare in its worst state, as a share of its price. */
+  slackWeight: [0.15, 0.1],
+  /** As in `COOLING`. Only links and paths that carry grooming paths have spare room here. */
+  roomWeight: [0.68, 0.4],
+  portWeight: [0.7, 0.3],
+  fadeShare: 0.08,
+  fadedTo: 0.1,
+} as const satisfies Group;
+
+/** With several states: how often each move is drawn, in proportion. */
+export const STATE_MIX = {
+  close: 6,
+  open: 4,
+  newWay: 10,
+  swing: 20,
+  merge: 14,
+  split: 4,
+  exchange: 20,
+  longMerge: 6,
+  clearCarrier: 2,
+  changeRule: 1,
+  redraw: 3,
+  tidy: 8,
+} as const satisfies Group;
+
+/** With several states: how room is opened and closed. */
+export const STATE_MOVES = {
+  /** The plan for the highest amounts that the first design starts from: its moves for each commodity, their most, and their first point. */
+  envelopeMoves: 20,
+  mostEnvelopeMoves: 20_000,
+  envelopePoint: 0.7,
+  /** Times that room may be added: for each node in the first design, and to repair one move. */
+  firstAdditions: 20,
+  mostAdditions: 2,
+  /** An addition is not tried with less than this share of a container's price to spend. */
+  leastRise: 0.3,
+  /** Chains drawn for each of their steps, and openings drawn for a repair, of which the best is tried. */
+  chainDraws: 4,
+  openingDraws: 8,
+  acrossTries: 20,
+  /** In containers: the noise on their scores, and the most hops that one container is thought to save. */
+  scoreNoise: 0.3,
+  mostSaving: 1.2,
+  /** The share of passing traffic that is thought to find another way as short. */
+  passingRelief: 0.6,
+  /** To open a container beside one that is there, and not a bypass. */
+  parallelOdds: 0.15,
+  /** For the layer of a new grooming path: that of the closed one, or any. Else the cheapest for up to so many times more volume. */
+  sameServerOdds: 0.5,
+  anyServerOdds: 0.05,
+  furtherUse: 2,
+  /** The noise on the prices of a new way, and on those of a demand that is routed anew, in usual hops. */
+  wayNoise: 0.6,
+  redrawNoise: 12,
+  /** Steps below this share of a carrier's room are small, and up to `mostShrinking` of it is then given up at once. */
+  fineStep: 0.1,
+  mostShrinking: 0.5,
+  /** The least growth of a carrier, in multiples of the tolerance of its load. */
+  leastGrowth: 10,
+  /** The most containers that leave a link in one move, and the commodities that one move shortens. */
+  mostCleared: 24,
+  tidied: 40,
+  /** To look for the region that a rerouting is stuck in, where hops with up to this share of a container count as full. */
+  learnOdds: 0.5,
+  regionRoom: 0.3,
+  /** Estimates last for so many changes, times the root of the number of commodities. */
+  estimateUses: 0.5,
+  /** Writing a plan down is followed by so many times its work without, unless it takes less than `freeRecordWork`. */
+  recordPause: 40,
+  freeRecordWork: 20_000,
+} as const satisfies Group;
+
+/** With several states: rerouting on the room that there is. Surcharges are in prices of a usual hop. */
+export const STATE_ROUTING = {
+  /** Moves in a row that may fail to lower the overload by `leastProgress`: in the search, and for a plan's failures. */
+  patience: 30,
+  calmingPatience: 60,
+  leastProgress: 0.001,
+  /** For a hop that is full, one that has no room at all, and one that takes only a sliver. */
+  fullSurcharge: 2.5,
+  absentSurcharge: 8,
+  splitSurcharge: 0.4,
+  /** Added each time that a flow is asked to leave a hop. */
+  historyStep: 0.3,
+  /** Makes a route take the fewest hops, where the cheapest has too many. */
+  fewestHopsSurcharge: 100,
+  /** The least share of an amount that is split off, and the most parts. */
+  leastPart: 0.1,
+  mostParts: 4,
+  /** Routing cost is paid in full and room only in part, so it counts so many times more. */
+  routingWeight: 2.5,
+  /** Draws for a flow that a failure has moved already, before an unharmed one is moved. */
+  settledDraws: 12,
+  calmingPasses: 3,
+  /** The price of a km when the routes of a plan are straightened. */
+  finalKmWeight: 0.05,
+  /** Floors: a hop's rate as a share of the usual one, and a step as a share of the room that routes take. */
+  leastRate: 0.1,
+  leastStep: 0.05,
+} as const satisfies Group;
+
+/** With several states: the cutsets. */
+export const STATE_CUTS = {
+  regionsForEachNode: 4,
+  /** A node's spare room counts its next worst state with this share, so that a tie between two can be broken. */
+  nextWorstShare: 0.3,
+  /** For a new way, in prices of a container: being hit where a set lacks room, and where a node or region has little. */
+  shortRisk: 5,
+  nodeRisk: 0.15,
+  regionRisk: 0.02,
+  /** A region has little room below so many containers. */
+  regionMargin: 1.5,
+} as const satisfies Group;

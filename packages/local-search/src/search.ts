@@ -1,12 +1,12 @@
 import type { MethodContext, SharedPath } from '@plynet/method';
 import { Random, type Routing, type Solution } from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
-import { Annealer } from './annealer.ts';
+import { annealerFor } from './annealers.ts';
+import type { Candidate, Improver } from './improver.ts';
 import { ModeTrials } from './modes/mode-trials.ts';
 import { CONSTRUCTION, COOLING, SCHEDULE, SUBMITTING, TRIALS } from './parameters.ts';
 import { Learner } from './plugins/learner.ts';
 import { Schedule } from './schedule.ts';
-import type { Snapshot } from './state/convert.ts';
 
 const NO_ROUTING: Routing = { groomingPaths: [], routes: [] };
 
@@ -16,10 +16,10 @@ export class Search {
   private readonly learner: Learner;
   private readonly schedule: Schedule;
   private readonly trials: ModeTrials;
-  private annealer: Annealer;
+  private annealer: Improver;
   /** Whether the restrictions have changed since the annealer was made. */
   private isStale = false;
-  private submitted: Snapshot | undefined;
+  private submitted: Candidate | undefined;
   private hasSubmitted = false;
   private wasRejected = false;
   private adoptedCost = Infinity;
@@ -42,7 +42,7 @@ export class Search {
     this.adoptedCost = context.bestCost();
     if (!this.start(context.incumbent()?.solution ?? NO_ROUTING)) return;
     await this.submit();
-    const { length } = this.annealer.layout.commodities;
+    const length = this.annealer.commodityCount;
     const { hasTimeForTrials } = schedule;
     while (length > 0 && !schedule.isOver) {
       if (schedule.round === 1 && hasTimeForTrials) trials.screen((banned) => this.firstCostWithout(banned));
@@ -77,7 +77,7 @@ export class Search {
       await this.submit(SUBMITTING.expectedRepair * this.repairCost);
       if (context.oracleCuts().length > this.learner.restrictions.cuts.length) this.isStale = true;
       const mayAdopt = !isTrial && progress >= COOLING.strictPoint;
-      if (!mayAdopt || context.bestCost() >= annealer.layout.energy.cost) continue;
+      if (!mayAdopt || context.bestCost() >= annealer.cost) continue;
       this.noteResult();
       this.adopt(false);
     }
@@ -87,8 +87,7 @@ export class Search {
 
   /** Credits the plan at hand to the modes that this anneal started with, unless it was taken over. */
   private noteResult(): void {
-    const { energy } = this.annealer.layout;
-    if (!this.isAdopted && energy.totals.broken === 0 && energy.tolerance === 0) this.trials.record(energy.cost);
+    if (!this.isAdopted && this.annealer.isPlan) this.trials.record(this.annealer.cost);
   }
 
   private banModes(modes: number[]): void {
@@ -100,9 +99,9 @@ export class Search {
 
   private firstCostWithout(modes: number[]): number {
     const { context } = this;
-    const annealer = new Annealer(this.learner.restrictions.network(modes), this.random, context.allowsPath);
+    const annealer = annealerFor(this.learner.restrictions.network(modes), this.random, context.allowsPath);
     const isComplete = annealer.start(NO_ROUTING, () => context.shouldStop(), TRIALS.attempts);
-    return isComplete ? annealer.layout.energy.cost : Infinity;
+    return isComplete ? annealer.cost : Infinity;
   }
 
   /** Returns whether they changed. */
@@ -111,11 +110,11 @@ export class Search {
     return this.random.next() < SCHEDULE.liftBanOdds && this.learner.liftABan();
   }
 
-  private newAnnealer(): Annealer {
+  private newAnnealer(): Improver {
     const { context } = this;
     const { restrictions } = this.learner;
     restrictions.cuts = [...context.oracleCuts()];
-    return new Annealer(restrictions.network(), this.random, context.allowsPath, restrictions.cuts);
+    return annealerFor(restrictions.network(), this.random, context.allowsPath, restrictions.cuts);
   }
 
   /** Carries the current routing over to the latest restrictions. */

@@ -1,4 +1,4 @@
-import type { Hardware, Network } from '@plynet/model';
+import { type Hardware, type Network, sum } from '@plynet/model';
 import { FEASIBILITY, MARGIN, NOISE } from '@plynet/tolerances';
 import { PENALTY, PRICES } from '../parameters.ts';
 import type { Carriers } from '../state/carriers.ts';
@@ -194,6 +194,13 @@ export class Equipment {
       price += this.refitPrice(this.nodeHardware[v], this.nodeCovers[v].fit(trial, 0));
     }
     return price;
+  }
+
+  /** How much more a node could switch with the designs that it has. */
+  switchingRoom(v: number): number {
+    const { offers } = this.network.nodes[v];
+    const given = sum(this.nodeHardware[v].designs.map((count, d) => count * offers[d].switching));
+    return given - this.needs[(v + 1) * this.trial.length - 1];
   }
 
   /** The rise in energy if a node switched `amount` more. */

@@ -10,7 +10,7 @@ interface Source {
 }
 
 /** Of two paths drawn, the one with more hops, which is more likely to have another way that is no dearer. */
-export function longerOfTwo(random: Random, paths: Path[]): Path {
+export function longerOfTwo<T extends Pick<Path, 'hops'>>(random: Random, paths: T[]): T {
   const one = random.pick(paths);
   const other = random.pick(paths);
   return one.hops.length >= other.hops.length ? one : other;

@@ -1,6 +1,7 @@
 import type { HardwareCut } from '@plynet/method';
 import {
   type Hop,
+  type IndexedRoute,
   type Link,
   type Network,
   type Node,
@@ -83,15 +84,12 @@ export class Restrictions {
 
   /** A solution of the restricted network as one of the original. */
   restored(solution: Solution): Solution {
-    const routes = solution.routes.flatMap(({ demand, amount, hops, backup }) =>
+    const unpaired = ({ demand, amount, hops, backup }: IndexedRoute): IndexedRoute[] =>
       backup && this.pairedDemands.has(demand)
-        ? [
-            { demand, amount, hops },
-            { demand, amount, hops: backup },
-          ]
-        : { demand, amount, hops, backup },
-    );
-    return { ...solution, routes };
+        ? [hops, backup].map((leg) => ({ demand, amount, hops: leg }))
+        : [{ demand, amount, hops, backup }];
+    const scenarios = solution.scenarios?.map((matrix) => ({ ...matrix, routes: matrix.routes.flatMap(unpaired) }));
+    return { ...solution, routes: solution.routes.flatMap(unpaired), scenarios };
   }
 }
 

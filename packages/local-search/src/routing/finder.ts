@@ -51,6 +51,14 @@ export class Finder {
     return this.find(limit);
   }
 
+  /** A route for `count` containers between any two nodes, within the layer's limits. */
+  span(layer: number, from: number, to: number, count: number, demand = -1): Arc[] | undefined {
+    const request = this.ask(layer, from, to, count, count);
+    request.demand = demand;
+    request.payload.isRoute = true;
+    return this.find(Infinity);
+  }
+
   /** Hops for a grooming path of `count` containers, or for at least `least` of them. */
   groomingPath(
     layer: number,

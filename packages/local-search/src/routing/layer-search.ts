@@ -2,9 +2,14 @@ import { Heap } from '@plynet/graph';
 import { MARGIN, NOISE } from '@plynet/tolerances';
 import type { Layout } from '../state/layout.ts';
 import type { Arc } from '../state/path.ts';
-import type { ArcCosts } from './arc-costs.ts';
 import type { Distances } from './distances.ts';
-import type { Request } from './request.ts';
+import type { Payload, Request } from './request.ts';
+
+export interface ArcPrices {
+  /** A grooming path with less spare room than this is passed over. */
+  leastRoom(payload: Payload): number;
+  price(arc: Arc, payload: Payload, mayGrow: boolean): number;
+}
 
 /**
  * The quick search: Dijkstra from both ends, within one layer, over links and the spare room of grooming paths.
@@ -27,7 +32,7 @@ export class LayerSearch {
 
   constructor(
     private readonly layout: Layout,
-    private readonly arcCosts: ArcCosts,
+    private readonly arcCosts: ArcPrices,
     private readonly distances: Distances,
   ) {
     const { nodes, layers } = layout.network;

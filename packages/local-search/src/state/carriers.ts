@@ -1,4 +1,4 @@
-import { hasProtection, type Network } from '@plynet/model';
+import { hasProtection, hasRestoration, type Network } from '@plynet/model';
 import { FEASIBILITY, NOISE } from '@plynet/tolerances';
 import type { Totals } from './energy.ts';
 import type { Arc, Path } from './path.ts';
@@ -10,7 +10,7 @@ export class Carriers {
   overbookedCount = 0;
   /** Those whose overbooking rose since the last commit, some of them more than once. */
   readonly newlyOverbooked: number[] = [];
-  /** 32-bit words in a set of failures; 0 where no demand is protected. */
+  /** 32-bit words in a set of failures; 0 where no failure matters. */
   readonly words: number;
   /** By arc. Load and spare room are in the base unit. */
   head = new Int32Array(0);
@@ -20,6 +20,8 @@ export class Carriers {
   worth = new Float64Array(0);
   perWidth = new Float64Array(0);
   km = new Float64Array(0);
+  /** By carrier: the part of its load that is no path's, but room held for routes that are kept elsewhere. */
+  held = new Float64Array(0);
   /** By carrier: the factor on the price of overbooking it. */
   multipliers = new Float64Array(0);
   /** By carrier: its part of the total overbooking. */
@@ -42,7 +44,7 @@ export class Carriers {
   ) {
     const { links, nodes, layers, failures } = network;
     this.linkCount = links.length;
-    this.words = hasProtection(network) ? Math.ceil(failures.length / 32) : 0;
+    this.words = hasProtection(network) || hasRestoration(network) ? Math.ceil(failures.length / 32) : 0;
     this.clientLayers = layers.map((_, c) => [...layers.keys()].filter((l) => layers[l].carriers.includes(c)));
     this.arcs = layers.map(() => nodes.map((): Arc[] => []));
     for (const link of links) {
@@ -136,7 +138,7 @@ export class Carriers {
       this.head = grown(this.head, new Int32Array(2 * size));
       this.risks = grown(this.risks, new Int32Array(this.words * size));
       for (const key of ['load', 'spare'] as const) this[key] = grown(this[key], new Float64Array(2 * size));
-      for (const key of ['worth', 'perWidth', 'km', 'room', 'overbooked', 'multipliers'] as const) {
+      for (const key of ['worth', 'perWidth', 'km', 'held', 'room', 'overbooked', 'multipliers'] as const) {
         this[key] = grown(this[key], new Float64Array(size));
       }
     }

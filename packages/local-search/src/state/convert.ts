@@ -12,6 +12,7 @@ export class Snapshot {
   private readonly legs: Path[] = [];
   private readonly amounts: number[] = [];
   private readonly hardware: Hardware;
+  private hopOf: Map<number, Hop> | undefined;
 
   constructor(private readonly layout: Layout) {
     this.cost = layout.energy.cost;
@@ -29,10 +30,8 @@ export class Snapshot {
 
   solution(): Solution {
     const { network, commodities } = this.layout;
-    const used = this.paths.filter((_, c) => this.containers[c] > 0) as Path[];
-    const hopOf = new Map(used.map((path, q) => [path.carrier, network.links.length + q]));
-    const hopsOf = (arcs: Arc[]): Hop[] => arcs.map((arc) => hopOf.get(arc >> 1) ?? arc >> 1);
-    const groomingPaths = used.map(({ id, layer, from, to, hops, carrier }) => {
+    const hopsOf = (arcs: Arc[]): Hop[] => this.hopsOf(arcs);
+    const groomingPaths = this.used.map(({ id, layer, from, to, hops, carrier }) => {
       return { id, layer, from, to, containers: this.containers[carrier], hops: hopsOf(hops) };
     });
     // The legs of a bundle are shared out among its demands in turn.
@@ -52,6 +51,16 @@ export class Snapshot {
       }
     }
     return { groomingPaths, routes, ...this.hardware };
+  }
+
+  /** Arcs as hops of the solution. */
+  hopsOf(arcs: Arc[]): Hop[] {
+    this.hopOf ??= new Map(this.used.map((path, q) => [path.carrier, this.layout.carriers.linkCount + q]));
+    return arcs.map((arc) => this.hopOf?.get(arc >> 1) ?? arc >> 1);
+  }
+
+  private get used(): Path[] {
+    return this.paths.filter((_, c) => this.containers[c] > 0) as Path[];
   }
 }
 
@@ -82,18 +91,20 @@ export function loadExisting(layout: Layout): void {
   layout.commit();
 }
 
-/**
- * Replaces all but the existing routing with the routes of `routing`, as far as they are needed. Its grooming paths
- * are returned, and have at least their stated containers until their floors are lowered again.
- */
-export function loadRouting(layout: Layout, routing: Routing): { path: Path; floor: number }[] {
-  for (const leg of layout.legs.flat()) layout.setCount(leg, leg.floor);
+/** A grooming path that is held at more containers than its own floor. */
+interface Held {
+  path: Path;
+  floor: number;
+}
+
+/** Puts the grooming paths of `routing` on a layout. They keep their containers until their floors are lowered again. */
+export function loadGroomingPaths(layout: Layout, routing: Routing): { held: Held[]; reader: RoutingReader } {
   const kept = new Map(layout.carriers.paths.flatMap((path) => (path?.id === undefined ? [] : [[path.id, path]])));
   const reader = new RoutingReader(layout, routing, (layer, from, hops, id) => {
     const path = id === undefined ? undefined : kept.get(id);
     return path ? 2 * path.carrier : layout.groomingArc(layer, from, hops);
   });
-  const held = new Map<Path, { path: Path; floor: number; containers: number }>();
+  const held = new Map<Path, Held & { containers: number }>();
   for (const [q, { containers, hops }] of routing.groomingPaths.entries()) {
     if (containers === 0 || hops.length === 0) continue;
     const path = reader.path(q);
@@ -102,6 +113,13 @@ export function loadRouting(layout: Layout, routing: Routing): { path: Path; flo
     entry.containers += containers;
     layout.setFloor(path, Math.max(entry.floor, entry.containers));
   }
+  return { held: [...held.values()], reader };
+}
+
+/** Replaces all but the existing routing with the routes of `routing`, as far as they are needed, and its grooming paths. */
+export function loadRouting(layout: Layout, routing: Routing): Held[] {
+  for (const leg of layout.legs.flat()) layout.setCount(leg, leg.floor);
+  const { held, reader } = loadGroomingPaths(layout, routing);
   const stated = new Map<Path, number>();
   for (const route of routing.routes) {
     const [k, hops, backup] = reader.route(route);
@@ -113,11 +131,11 @@ export function loadRouting(layout: Layout, routing: Routing): { path: Path; flo
     if (more < NOISE) continue;
     for (const each of leg.mate ? [leg, leg.mate] : [leg]) layout.setCount(each, each.count + more);
   }
-  return [...held.values()];
+  return held;
 }
 
 /** Turns the hops of a routing into arcs of a layout. */
-class RoutingReader {
+export class RoutingReader {
   private readonly arcs: Arc[] = [];
   private readonly commodityOf: Int32Array;
 

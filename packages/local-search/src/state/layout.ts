@@ -8,7 +8,7 @@ import { Energy, Totals } from './energy.ts';
 import { Multipliers } from './multipliers.ts';
 import { type Arc, Path, reversed, sameHops } from './path.ts';
 
-const [COUNT, RELABEL, FLOOR, DETACH, RESERVE, RULE] = [0, 1, 2, 3, 4, 5];
+const [COUNT, RELABEL, FLOOR, DETACH, RESERVE, RULE, HOLD] = [0, 1, 2, 3, 4, 5, 6];
 
 /**
  * The plan under search. Only the counts of route legs are set: containers, loads, hardware and energy follow from
@@ -127,6 +127,10 @@ export class Layout {
     this.change(RESERVE, undefined, e, this.equipment.reserved[e], load);
   }
 
+  hold(c: number, volume: number): void {
+    if (volume !== this.carriers.held[c]) this.change(HOLD, undefined, c, this.carriers.held[c], volume);
+  }
+
   setRule(e: number, rule: number): void {
     this.change(RULE, undefined, e, this.equipment.rules[e], rule);
   }
@@ -206,10 +210,21 @@ export class Layout {
       if (path.count === 0) return;
       this.setPresent(path, !path.detached);
       this.carry(path, path.detached ? -path.count : path.count);
-    } else {
+    } else if (kind === HOLD) this.setHeld(e, value);
+    else {
       (kind === RESERVE ? this.equipment.reserved : this.equipment.rules)[e] = value;
       this.equipment.update(e);
     }
+  }
+
+  private setHeld(c: number, volume: number): void {
+    const { load, held, clients, paths } = this.carriers;
+    for (let arc = 2 * c; arc < 2 * c + 2; arc++)
+      load[arc] = volume + (clients[c].length > 0 ? load[arc] - held[c] : 0);
+    held[c] = volume;
+    const path = paths[c];
+    if (path) this.resize(path);
+    else this.equipment.update(c);
   }
 
   private recount(path: Path, count: number, loads: boolean): void {
@@ -251,7 +266,7 @@ export class Layout {
       carriers.load[arc] += volume;
       if (!oneWay) carriers.load[arc ^ 1] += volume;
       // Sums of fractions leave rounding errors.
-      if (carriers.clients[c].length === 0) carriers.load[arc] = carriers.load[arc ^ 1] = 0;
+      if (carriers.clients[c].length === 0) carriers.load[arc] = carriers.load[arc ^ 1] = carriers.held[c];
       if (isLink) {
         this.energy.totals.linkCost += network.links[c].routingCost * volume * (capacityEachWay && !oneWay ? 2 : 1);
         equipment.takeSlots(c, layer, count);

@@ -1,0 +1,161 @@
+import { anySharedLink } from '../moves/picks.ts';
+import { STATE_MOVES } from '../parameters.ts';
+import type { Arc, Path } from '../state/path.ts';
+import type { Opening } from './builder.ts';
+import type { Design } from './design.ts';
+import type { Flows } from './flows.ts';
+
+/** Changes a design, and leaves its states to be repaired. False where it found nothing to do. */
+export type StateMove = (design: Design) => boolean;
+
+/** A walk whose steps lose and gain a container in turn, so that only its two ends lose or gain a port. */
+interface Chain {
+  closed: Arc[];
+  opened: [from: number, to: number][];
+  /** The estimated rise in volume × hops. */
+  price: number;
+}
+
+/** `steps` has a `-` for each container that is closed, and a `+` for each that is opened. */
+export function rewire(steps: string, isRing = false): StateMove {
+  return (design) => {
+    const { random, layout, builder, supply } = design;
+    const { layer, from, to } = random.pick(layout.commodities);
+    const start = random.below(2) === 0 ? from : to;
+    let best: Chain | undefined;
+    for (let draws = STATE_MOVES.chainDraws * steps.length; draws > 0; draws--) {
+      const chain = drawChain(design, layer, start, steps, isRing);
+      if (chain && (!best || chain.price < best.price)) best = chain;
+    }
+    if (!best) return false;
+    const server = layout.carriers.paths[best.closed[0] >> 1]?.layer;
+    let lost = 0;
+    for (const arc of best.closed) lost = Math.max(lost, builder.shrink(arc >> 1));
+    design.sync();
+    return best.opened.every(([from, to]) => open(design, { layer, from, to, volume: lost || supply.width, server }));
+  };
+}
+
+function drawChain(design: Design, layer: number, start: number, steps: string, isRing: boolean): Chain | undefined {
+  const { random, supply, bypasses, cutsets } = design;
+  const { arcs, head } = supply.carriers;
+  const onLinks = design.network.layers[layer].carriers.length === 0;
+  const chain: Chain = { closed: [], opened: [], price: STATE_MOVES.scoreNoise * supply.width * random.next() };
+  let [at, previous] = [start, -1];
+  for (let i = 0; i < steps.length; i++) {
+    const isLast = i === steps.length - 1;
+    const arc = arcs[layer][at].length > 0 ? random.pick(arcs[layer][at]) : -1;
+    let next = arc < 0 ? -1 : head[arc];
+    if (steps[i] === '+') {
+      if (isRing && isLast) next = start;
+      else if (!onLinks && random.next() >= STATE_MOVES.parallelOdds) next = bypasses.partnerOf(at, random);
+      chain.opened.push([at, next]);
+      if (next >= 0) chain.price -= bypasses.saving(at, next);
+    } else {
+      if (arc < 0 || supply.room[arc >> 1] === 0 || chain.closed.includes(arc ^ 1)) return undefined;
+      const volume = Math.min(supply.room[arc >> 1], supply.stepOf(arc >> 1));
+      if (!isRing && i === 0 && !cutsets.canSpare(at, arc >> 1, volume)) return undefined;
+      if (!isRing && isLast && !cutsets.canSpare(next, arc >> 1, volume)) return undefined;
+      chain.closed.push(arc);
+      chain.price += bypasses.loss(arc, layer);
+    }
+    if (next < 0 || next === at || (next === previous && steps.length > 2)) return undefined;
+    [previous, at] = [at, next];
+  }
+  return chain;
+}
+
+function open(design: Design, opening: Opening): boolean {
+  const isOpen = design.builder.open(opening);
+  design.sync();
+  return isOpen;
+}
+
+/** Takes all that runs over a link's last module, or over a grooming path that carries others, another way. */
+export const clearCarrier: StateMove = (design) => {
+  const { layout, random, supply, builder } = design;
+  const { carriers } = layout;
+  const e = anySharedLink(design);
+  if (e < 0) return false;
+  const inner = random.pick(carriers.clients[e]);
+  const c = carriers.clients[inner.carrier].length > 0 && random.below(2) === 0 ? inner.carrier : e;
+  const most = carriers.load[2 * c] + carriers.spare[2 * c] - supply.stepOf(c);
+  const openings: Opening[] = [];
+  while (carriers.clients[c].length > 0 && carriers.load[2 * c] > most) {
+    let path: Path = random.pick(carriers.clients[c]);
+    while (carriers.clients[path.carrier].length > 0) path = random.pick(carriers.clients[path.carrier]);
+    const layer = supply.routeLayers.find((l) => layout.network.layers[l].carriers.includes(path.layer));
+    const volume = builder.shrink(path.carrier);
+    if (layer === undefined || volume <= 0 || openings.length >= STATE_MOVES.mostCleared) return false;
+    openings.push({ layer, from: path.from, to: path.to, volume, server: path.layer });
+  }
+  design.sync();
+  const { frozen } = builder.finder.arcCosts;
+  frozen[e] = 1;
+  const isDone = openings.every((opening) => open(design, opening));
+  frozen[e] = 0;
+  return isDone;
+};
+
+/** Gives a link another rule of choice among its designs. */
+export const changeRule: StateMove = ({ layout, random }) => {
+  const e = random.below(layout.carriers.linkCount);
+  const { rules } = layout.equipment.covers[e];
+  if (rules > 1) layout.setRule(e, random.below(rules));
+  return rules > 1;
+};
+
+/** Takes a demand out of a normal state and routes it anew, by distorted prices and over full hops too. */
+export const redraw: StateMove = ({ traffic, random, journal, rerouter, layout }) => {
+  const state = random.pick(traffic.normals);
+  const k = random.below(layout.commodities.length);
+  const flows = state.of(k);
+  if (flows.some(({ floor }) => floor > 0)) return false;
+  for (const flow of flows) journal.change(state, flow, -flow.amount);
+  const { noise } = rerouter.prices;
+  rerouter.prices.noise = STATE_MOVES.redrawNoise * random.next();
+  const left = rerouter.route(state, k, traffic.wanted(state, k));
+  rerouter.prices.noise = noise;
+  for (const c of journal.touched.list) journal.suspects.add(c);
+  return left === 0;
+};
+
+/** Shortens some of the flows of one state. */
+export const tidy: StateMove = (design) => {
+  const { traffic, random, layout } = design;
+  const isNormal = traffic.failures.length === 0 || random.below(2) === 0;
+  const state = isNormal
+    ? random.pick(traffic.normals)
+    : traffic.failures[Math.floor(traffic.failures.length * random.next() ** 2)];
+  for (let i = 0; i < STATE_MOVES.tidied; i++) {
+    const first = state.first[random.below(layout.commodities.length)];
+    if (first) shortenAll(design, state, first.commodity);
+  }
+  return true;
+};
+
+export function shortenAll({ rerouter, layout }: Design, state: Flows, k: number): void {
+  for (const flow of state.of(k)) {
+    const mayGain =
+      rerouter.prices.kmWeight > 0 ||
+      flow.hops.length > 1 ||
+      flow.backup ||
+      flow.hops[0] >> 1 < layout.carriers.linkCount;
+    if (mayGain && flow.amount > 0) rerouter.shorten(state, flow);
+  }
+}
+
+/** Draws onto a carrier that has gained room the flows that pass both its ends. */
+export function attract({ supply, rerouter }: Design, state: Flows, c: number): void {
+  const { head, arcs } = supply.carriers;
+  const [from, to] = [head[2 * c + 1], head[2 * c]];
+  const passing = supply.routeLayers.flatMap((layer) =>
+    arcs[layer][from].flatMap((arc) => (head[arc] === to ? [] : (state.clients[arc >> 1] ?? []))),
+  );
+  const passes = (hops: Arc[] | undefined): boolean =>
+    hops !== undefined && (head[hops[0] ^ 1] === to || hops.some((arc) => head[arc] === to));
+  for (const flow of passing) {
+    if (state.freeOn(2 * c) <= 0 && state.freeOn((2 * c + 1) & state.mask) <= 0) return;
+    if (flow.amount > 0 && (passes(flow.hops) || passes(flow.backup))) rerouter.shorten(state, flow);
+  }
+}
