@@ -384,6 +384,12 @@ export const STATE_MOVES = {
   /** Times that room may be added: for each node in the first design, and to repair one move. */
   firstAdditions: 20,
   mostAdditions: 2,
+  /** Where links carry routes: the same, and the most containers by whose price a move may pass its limit for a while. */
+  mostLinkAdditions: 6,
+  leeway: 3,
+  /** For such a link: to close all of it, and to enlarge it where it is overloaded. */
+  wholeLinkOdds: 0.2,
+  growInPlaceOdds: 0.4,
   /** An addition is not tried with less than this share of a container's price to spend. */
   leastRise: 0.3,
   /** Chains drawn for each of their steps, and openings drawn for a repair, of which the best is tried. */
@@ -393,6 +399,8 @@ export const STATE_MOVES = {
   /** In containers: the noise on their scores, and the most hops that one container is thought to save. */
   scoreNoise: 0.3,
   mostSaving: 1.2,
+  /** A chain is not routed unless it would be accepted with so many containers × hops less than its estimate. */
+  estimateError: 0.2,
   /** The share of passing traffic that is thought to find another way as short. */
   passingRelief: 0.6,
   /** To open a container beside one that is there, and not a bypass. */

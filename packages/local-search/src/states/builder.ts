@@ -40,14 +40,15 @@ export class Builder {
     this.reach = new Reach(supply.layout);
   }
 
-  /** Gives up the last container or module of a carrier, or a share where they are small. Returns the room lost. */
+  /** Gives up the last container or module of a carrier, a share where they are small, or a whole link. Returns the room lost. */
   shrink(c: number): number {
     const { supply } = this;
     const room = supply.roomOf(c);
     const step = supply.stepOf(c);
     const isFine = step < STATE_MOVES.fineStep * room;
     const share = isFine ? STATE_MOVES.mostShrinking * this.random.next() ** 2 * room : 0;
-    supply.hold(c, Math.max(0, room - Math.max(step, share)));
+    const isClosed = c < supply.carriers.linkCount && this.random.next() < STATE_MOVES.wholeLinkOdds;
+    supply.hold(c, isClosed ? 0 : Math.max(0, room - Math.max(step, share)));
     return room - supply.roomOf(c);
   }
 

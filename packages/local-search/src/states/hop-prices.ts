@@ -9,6 +9,7 @@ import { Marks } from './journal.ts';
 import type { Supply } from './supply.ts';
 
 const NOISES = 1024;
+const { fullSurcharge, absentSurcharge, splitSurcharge } = STATE_ROUTING;
 
 /**
  * The price of an arc for a route in one state, on capacity that stays as it is. A full arc may be taken at a
@@ -17,7 +18,7 @@ const NOISES = 1024;
 export class HopPrices {
   state!: Flows;
   /** The failures that the route must keep clear of. */
-  readonly barred: Int32Array;
+  private readonly barred: Int32Array;
   /** A slot that the route must leave, or -1. */
   without = -1;
   mayOverload = true;
@@ -32,13 +33,18 @@ export class HopPrices {
   private readonly remembered = new Marks();
   private readonly carriers: Carriers;
   private readonly noises: Float64Array;
+  private readonly isOneWay: boolean;
   private offset = 0;
+  private isBarring = false;
+  private usualRate = 1;
+  private work = 0;
 
   constructor(
     private readonly supply: Supply,
     private readonly random: Random,
   ) {
     this.carriers = supply.carriers;
+    this.isOneWay = supply.layout.network.directions.oneWayHops;
     this.barred = new Int32Array(supply.carriers.words);
     this.noises = Float64Array.from({ length: NOISES }, () => random.next());
   }
@@ -48,7 +54,11 @@ export class HopPrices {
     this.state = state;
     this.without = -1;
     this.offset = this.random.below(NOISES);
-    this.barred.fill(0);
+    this.usualRate = this.supply.worth / this.supply.width;
+    this.supply.layout.work += this.work;
+    this.work = 0;
+    for (let w = 0; this.isBarring && w < this.barred.length; w++) this.barred[w] = 0;
+    this.isBarring = false;
     if (state.failure >= 0) this.bar(state.failure);
     if (this.history.length < state.load.length)
       this.history = grown(this.history, new Float64Array(state.load.length));
@@ -56,6 +66,7 @@ export class HopPrices {
 
   bar(failure: number): void {
     this.barred[failure >> 5] |= 1 << (failure & 31);
+    this.isBarring = true;
   }
 
   noteOverload(slot: number): void {
@@ -72,23 +83,28 @@ export class HopPrices {
     return -Infinity;
   }
 
+  /** The search spends half of its time here. */
   price(arc: Arc, payload: Payload): number {
     const { state, barred, carriers, supply } = this;
     const c = arc >> 1;
     const slot = arc & state.mask;
-    supply.layout.work++;
-    if (slot === this.without || (arc & 1 && supply.layout.network.directions.oneWayHops)) return Infinity;
-    const size = state.sizeOn(c, payload.layer);
-    const free = state.freeOn(slot) + FIT;
+    this.work++;
+    if (slot === this.without || (this.isOneWay && arc & 1)) return Infinity;
+    const isLink = c < carriers.linkCount;
+    const size = isLink ? state.sizeOn(c, payload.layer) : payload.unit;
+    const free = supply.room[c] + FIT - state.loadOn(slot);
     const isFull = free < payload.least * size;
     if (isFull && !this.mayOverload) return Infinity;
-    for (let w = 0; w < barred.length; w++) if (carriers.risks[c * barred.length + w] & barred[w]) return Infinity;
-    let surcharge = this.hopSurcharge + this.history[slot] + this.noise * this.noises[(c + this.offset) & (NOISES - 1)];
-    surcharge += this.kmWeight * carriers.km[c];
-    if (isFull) surcharge += supply.room[c] > 0 ? STATE_ROUTING.fullSurcharge : STATE_ROUTING.absentSurcharge;
-    else if (free < payload.count * size)
-      surcharge += STATE_ROUTING.splitSurcharge * (1 - free / (payload.count * size));
-    return this.plainPrice(c, size) + surcharge * this.usual(payload);
+    if (this.isBarring) {
+      for (let w = 0; w < barred.length; w++) if (carriers.risks[c * barred.length + w] & barred[w]) return Infinity;
+    }
+    let surcharge = this.hopSurcharge + this.history[slot];
+    if (this.noise > 0) surcharge += this.noise * this.noises[(c + this.offset) & (NOISES - 1)];
+    if (this.kmWeight > 0) surcharge += this.kmWeight * carriers.km[c];
+    const wanted = payload.count * size;
+    if (isFull) surcharge += supply.room[c] > 0 ? fullSurcharge : absentSurcharge;
+    else if (free < wanted) surcharge += splitSurcharge * (1 - free / wanted);
+    return (isLink ? this.plainPrice(c, size) : size * supply.rate[c]) + surcharge * payload.unit * this.usualRate;
   }
 
   /** The price of hops that a flow is on, of which `overloaded` lacks room. */
@@ -100,8 +116,8 @@ export class HopPrices {
       if (slot !== overloaded) price += this.price(arc, payload);
       else if (supply.room[arc >> 1] === 0) return Infinity;
       else {
-        const surcharge = this.hopSurcharge + this.history[slot] + STATE_ROUTING.fullSurcharge;
-        price += this.plainPrice(arc >> 1, state.sizeOn(arc >> 1, payload.layer)) + surcharge * this.usual(payload);
+        const surcharge = this.hopSurcharge + this.history[slot] + fullSurcharge;
+        price += this.plainPrice(arc >> 1, state.sizeOn(arc >> 1, payload.layer)) + surcharge * payload.unit * this.usualRate;
       }
     }
     return price;
@@ -111,9 +127,5 @@ export class HopPrices {
     const { rate, layout } = this.supply;
     const isCharged = this.paysRouting && c < this.carriers.linkCount;
     return size * (rate[c] + (isCharged ? STATE_ROUTING.routingWeight * layout.network.links[c].routingCost : 0));
-  }
-
-  private usual({ unit }: Payload): number {
-    return (unit * this.supply.worth) / this.supply.width;
   }
 }

@@ -5,8 +5,11 @@ import type { Opening } from './builder.ts';
 import type { Design } from './design.ts';
 import type { Flows } from './flows.ts';
 
-/** Changes a design, and leaves its states to be repaired. False where it found nothing to do. */
-export type StateMove = (design: Design) => boolean;
+/**
+ * Changes a design, and leaves its states to be repaired. False where it found nothing to do, or where it expects the
+ * energy to end above `ceiling`.
+ */
+export type StateMove = (design: Design, ceiling: number) => boolean;
 
 /** A walk whose steps lose and gain a container in turn, so that only its two ends lose or gain a port. */
 interface Chain {
@@ -18,12 +21,14 @@ interface Chain {
 
 /** `steps` has a `-` for each container that is closed, and a `+` for each that is opened. */
 export function rewire(steps: string, isRing = false): StateMove {
-  return (design) => {
+  return (design, ceiling) => {
     const { random, layout, builder, supply } = design;
     const { layer, from, to } = random.pick(layout.commodities);
     const start = random.below(2) === 0 ? from : to;
     let best: Chain | undefined;
-    for (let draws = STATE_MOVES.chainDraws * steps.length; draws > 0; draws--) {
+    // The estimates count hops of grooming paths, and say little about links.
+    const takesFirst = layout.network.layers[layer].carriers.length === 0;
+    for (let draws = STATE_MOVES.chainDraws * steps.length; draws > 0 && !(best && takesFirst); draws--) {
       const chain = drawChain(design, layer, start, steps, isRing);
       if (chain && (!best || chain.price < best.price)) best = chain;
     }
@@ -32,7 +37,10 @@ export function rewire(steps: string, isRing = false): StateMove {
     let lost = 0;
     for (const arc of best.closed) lost = Math.max(lost, builder.shrink(arc >> 1));
     design.sync();
-    return best.opened.every(([from, to]) => open(design, { layer, from, to, volume: lost || supply.width, server }));
+    const volume = lost || supply.width;
+    if (!best.opened.every(([from, to]) => open(design, { layer, from, to, volume, server }))) return false;
+    const hoped = best.price / supply.width - STATE_MOVES.estimateError;
+    return supply.hasRoutesOnLinks || design.energy + design.volumeWeight * supply.worth * hoped <= ceiling;
   };
 }
 
@@ -40,7 +48,7 @@ function drawChain(design: Design, layer: number, start: number, steps: string, 
   const { random, supply, bypasses, cutsets } = design;
   const { arcs, head } = supply.carriers;
   const onLinks = design.network.layers[layer].carriers.length === 0;
-  const chain: Chain = { closed: [], opened: [], price: STATE_MOVES.scoreNoise * supply.width * random.next() };
+  const chain: Chain = { closed: [], opened: [], price: STATE_MOVES.scoreNoise * supply.width * (random.next() - 0.5) };
   let [at, previous] = [start, -1];
   for (let i = 0; i < steps.length; i++) {
     const isLast = i === steps.length - 1;
@@ -54,8 +62,9 @@ function drawChain(design: Design, layer: number, start: number, steps: string, 
     } else {
       if (arc < 0 || supply.room[arc >> 1] === 0 || chain.closed.includes(arc ^ 1)) return undefined;
       const volume = Math.min(supply.room[arc >> 1], supply.stepOf(arc >> 1));
-      if (!isRing && i === 0 && !cutsets.canSpare(at, arc >> 1, volume)) return undefined;
-      if (!isRing && isLast && !cutsets.canSpare(next, arc >> 1, volume)) return undefined;
+      const mustSpare = !isRing && !onLinks;
+      if (mustSpare && i === 0 && !cutsets.canSpare(at, arc >> 1, volume)) return undefined;
+      if (mustSpare && isLast && !cutsets.canSpare(next, arc >> 1, volume)) return undefined;
       chain.closed.push(arc);
       chain.price += bypasses.loss(arc, layer);
     }

@@ -55,8 +55,10 @@ export class Repair {
     if (random.next() < STATE_MOVES.learnOdds) this.learnRegion(state, slot);
     if (!this.mayAdd()) return false;
     const volume = -state.freeOn(slot);
-    const opening = this.bestOf(() => this.drawAround(state, slot, volume));
-    const mayEnlarge = design.supply.room[slot >> 1] > 0 || slot >> 1 < design.layout.carriers.linkCount;
+    const isLink = slot >> 1 < design.layout.carriers.linkCount;
+    const growsInPlace = isLink && random.next() < STATE_MOVES.growInPlaceOdds;
+    const opening = growsInPlace ? undefined : this.bestOf(() => this.drawAround(state, slot, volume));
+    const mayEnlarge = design.supply.room[slot >> 1] > 0 || isLink;
     if (!opening || !builder.open(opening)) {
       if (!mayEnlarge) return false;
       builder.enlarge(slot >> 1, volume);

@@ -104,12 +104,14 @@ export class StateAnnealer implements Improver {
     }
     const allowedRise = -this.temperature * design.supply.worth * Math.log(1 - random.next());
     const ceiling = this.energy + allowedRise;
-    repair.ceiling = ceiling;
-    repair.additions = STATE_MOVES.mostAdditions;
+    // Room that a move leaves unused is given up last, which gains much where links carry routes.
+    const mayGainLater = design.supply.hasRoutesOnLinks || design.meters.isNeeded;
+    repair.ceiling = ceiling + (mayGainLater ? STATE_MOVES.leeway * random.next() * design.supply.worth : 0);
+    repair.additions = mayGainLater ? STATE_MOVES.mostLinkAdditions : STATE_MOVES.mostAdditions;
     const isDone =
-      MOVES[random.pick(this.wheel)](design) &&
+      MOVES[random.pick(this.wheel)](design, ceiling) &&
       repair.mendCutsets() &&
-      this.mendNormals(ceiling) &&
+      this.mendNormals() &&
       this.mendFailures(ceiling);
     if (!isDone) {
       design.undo();
@@ -150,13 +152,6 @@ export class StateAnnealer implements Improver {
     return this.design.energy + this.design.layout.energy.penalty * this.shortfall;
   }
 
-  /** What may still be gained when unused room is given up: much where it comes in small steps. */
-  private get leeway(): number {
-    const { supply, layout, journal, meters } = this.design;
-    const hasLinks = journal.touched.list.some((c) => c < layout.carriers.linkCount);
-    return hasLinks || meters.isNeeded ? supply.worth : 0;
-  }
-
   /** Moves the routes of the normal states to shorter ways in km, where that costs nothing. The caller undoes it. */
   private straighten(): void {
     const { design, repair, cost, isPlan } = this;
@@ -172,10 +167,10 @@ export class StateAnnealer implements Improver {
     if (!fits || this.cost > cost * (1 + NOISE) || this.isPlan !== isPlan) design.undo();
   }
 
-  private mendNormals(ceiling: number): boolean {
+  private mendNormals(): boolean {
     const { design } = this;
     for (const state of design.traffic.normals) for (const c of design.builder.enlarged) attract(design, state, c);
-    return this.repair.mendStates(design.traffic.normals) && this.energy <= ceiling + this.leeway;
+    return this.repair.mendStates(design.traffic.normals) && this.energy <= this.repair.ceiling;
   }
 
   private mendFailures(ceiling: number): boolean {

@@ -19,6 +19,7 @@ export class Supply {
   width = 1;
   /** The layers that have demands. */
   readonly routeLayers: number[];
+  readonly hasRoutesOnLinks: boolean;
   /** By link, and by layer for grooming paths: whether routes can take it, and whether grooming paths can. */
   private readonly links: { takesRoutes: boolean; isShared: boolean }[];
   private readonly layers: { takesRoutes: boolean; isShared: boolean }[];
@@ -33,6 +34,7 @@ export class Supply {
       isShared: servers.some(carries),
     });
     this.links = links.map(({ supports }) => useOf((l) => supports[l]));
+    this.hasRoutesOnLinks = this.links.some(({ takesRoutes }) => takesRoutes);
     this.layers = layers.map((_, server) => useOf((l) => layers[l].carriers.includes(server)));
   }
 
