@@ -13,7 +13,7 @@ import {
 } from '@plynet/formulation';
 import { violation } from '@plynet/lp';
 import { type Method, type MethodContext, within } from '@plynet/method';
-import type { Solution } from '@plynet/model';
+import { hasStates, type Solution } from '@plynet/model';
 import { MARGIN } from '@plynet/tolerances';
 import { dive } from './dive.ts';
 import { roundedSolution } from './rounded-solution.ts';
@@ -88,7 +88,8 @@ class Rounder {
       const end = await dive(this.phase(context, SHARE.dive), this.master, point);
       outcome = (await this.submit(context, end, limits)) ?? outcome;
     }
-    return outcome ? outcome.rejection : this.solveAsMip(context, limits);
+    // That MIP has one routing, so it is no plan where there are several states.
+    return outcome || hasStates(context.network) ? outcome?.rejection : this.solveAsMip(context, limits);
   }
 
   /** Returns nothing where the point gives no solution within the limits. */

@@ -51,13 +51,14 @@ class Assembly {
   /** Lays as much of a stage's route as fits on one choice of pipes, and returns that amount. */
   lay(stage: PlannedStage, { demand, hops, backup }: IndexedRoute, wanted: number): number {
     const order = stage.orders[demand];
-    const { unit } = this.network.layers[stage.layer];
+    const { unit, utilisation } = this.network.layers[stage.layer];
+    const size = typeof order.origin === 'number' ? unit / utilisation : unit;
     const passages: Passage[] = [];
     const legs = (backup ? [hops, backup] : [hops]).map((leg) => this.realHops(stage, order.from, leg, passages));
-    const room = Math.min(...passages.map(([pipe, side]) => pipe.room[side] / unit));
+    const room = Math.min(...passages.map(([pipe, side]) => pipe.room[side] / size));
     const amount = this.fitting(order, wanted, room);
     if (amount < NOISE || !legs.every((leg) => this.isAdmissible(order, leg))) return 0;
-    for (const [pipe, side] of passages) pipe.room[side] -= amount * unit;
+    for (const [pipe, side] of passages) pipe.room[side] -= amount * size;
     const { origin, layer, from, to } = order;
     if (typeof origin === 'number') {
       this.routing.routes.push({ demand: origin, amount, hops: legs[0], backup: legs[1] });

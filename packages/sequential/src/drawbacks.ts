@@ -1,5 +1,12 @@
 import { exposuresOf } from '@plynet/formulation';
-import { failuresHitting, type IndexedRoute, isProtected, type Network, type Routing, walker } from '@plynet/model';
+import {
+  failuresHitting,
+  hasDedicatedProtection,
+  type IndexedRoute,
+  type Network,
+  type Routing,
+  walker,
+} from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
 
 /** The routes that leave a protected demand open to a failure that it must survive. */
@@ -10,7 +17,7 @@ export function unsafeRoutes(network: Network, routing: Routing): Set<IndexedRou
   const lost = new Map<number, number>();
   for (const route of routing.routes) {
     const demand = network.demands[route.demand];
-    if (!isProtected(demand)) continue;
+    if (!hasDedicatedProtection(demand)) continue;
     const { from, amount } = demand;
     const hit = failuresHitting(network, walk(from, route.hops));
     for (const s of exposuresOf(network)[route.demand]) hit.delete(s);

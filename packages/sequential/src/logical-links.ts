@@ -22,7 +22,7 @@ export function logicalLinks(network: Network, layer: number, orders: Order[], e
       }
     }
   }
-  const { forward, backward } = loadsOf(network, network.existing);
+  const { forward, backward } = loadsOf(network, network.existing, true);
   const spare = network.existing.groomingPaths.flatMap(
     ({ layer: carrier, from, to, containers }, path): LogicalLink[] => {
       const hop = network.links.length + path;

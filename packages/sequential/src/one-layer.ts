@@ -1,4 +1,4 @@
-import { failuresHitting, type Instance, type Network } from '@plynet/model';
+import { failuresHitting, type Instance, isRestored, type Network } from '@plynet/model';
 import { expectedLinks } from './estimates.ts';
 import type { Prices } from './prices.ts';
 import type { Stage } from './stage.ts';
@@ -21,7 +21,7 @@ export function oneLayerInstance(network: Network, stage: Stage, prices: Prices,
     if (!linkDesigns.some((known) => known.id === id)) linkDesigns.push({ id, capacity });
     return id;
   };
-  const { unit, channels = Infinity } = network.layers[layer];
+  const { unit, channels = Infinity, utilisation, utilisationInFailure } = network.layers[layer];
   const physicalLinks = physical.map((e) => {
     const link = network.links[e];
     const offers = link.offers.flatMap((offer, d) => {
@@ -54,12 +54,19 @@ export function oneLayerInstance(network: Network, stage: Stage, prices: Prices,
   });
   const hasContainers = orders.some(({ origin }) => typeof origin !== 'number');
   const flow = hasContainers && network.flow === 'fractional' ? 'integer' : network.flow;
+  const rounded = (amount: number): number => (flow === 'integer' ? Math.ceil(amount) : amount);
+  const own = orders.flatMap(({ origin }, k) => (typeof origin === 'number' ? { origin, k } : []));
+  const scenarios = network.scenarios.map(({ id, amounts }) => ({
+    id,
+    amounts: Object.fromEntries(own.map(({ origin, k }) => [`k${k}`, rounded(amounts[origin])])),
+  }));
   return {
     format: 'plynet-instance/1',
     flow,
     // A container loads both directions.
     direction: hasContainers && network.directions.capacityEachWay ? 'undirected' : network.instance.direction,
-    layers: [{ id: 'layer', unit }],
+    // Containers need no headroom. Where routes share a stage with them, the repair adds theirs.
+    layers: [{ id: 'layer', unit, ...(!hasContainers && { utilisation, utilisationInFailure }) }],
     linkDesigns,
     nodes: network.nodes.map((_, v) => ({ id: `n${v}`, layers })),
     links: [...physicalLinks, ...logicalLinks],
@@ -67,12 +74,14 @@ export function oneLayerInstance(network: Network, stage: Stage, prices: Prices,
       id: `k${k}`,
       ends: endsOf(order),
       layer: 'layer',
-      amount: flow === 'integer' ? Math.ceil(order.amount) : order.amount,
+      amount: rounded(order.amount),
       protection: order.protection,
+      ...(isRestored(order) && { restore: order.restore }),
       maxKm: finite(order.maxKm),
       maxHops: finite(order.maxHops),
     })),
     failures: failuresOf(network, stage, knowsRisks),
+    ...(own.length > 0 && { scenarios }),
   };
 }
 

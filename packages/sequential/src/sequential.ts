@@ -1,7 +1,7 @@
 import { fitContainers } from '@plynet/formulation';
 import { cheapestHardware, completeRouting } from '@plynet/local-search';
 import { type Method, type MethodContext, type Verdict, within } from '@plynet/method';
-import { costOf, hasProtection, type Solution } from '@plynet/model';
+import { costOf, hasProtection, hasStates, type Solution } from '@plynet/model';
 import { assemble } from './assemble.ts';
 import { doubleCrossings, unsafeRoutes } from './drawbacks.ts';
 import { Prices } from './prices.ts';
@@ -54,7 +54,9 @@ async function attempt(
     knowsRisks,
   });
   if (stages.length === 0 && share === FIRST_SHARE && network.demands.length > 0) return undefined;
-  const routing = fitContainers(network, assemble(network, stages, context.allowsPath));
+  const assembled = assemble(network, stages, context.allowsPath);
+  // Containers that the base routes leave empty are there for the other states.
+  const routing = hasStates(network) ? assembled : fitContainers(network, assembled);
   const unsafe = unsafeRoutes(network, routing);
   const solution = completeRouting(context, {
     ...routing,

@@ -31,8 +31,10 @@ export async function planTopDown(context: MethodContext, practice: Practice): P
   const { network } = context;
   const estimates = new Estimates(network, practice.prices, context.allowsPath);
   const isKept = new Set(network.existing.routes.map((route) => route.demand));
+  const hasTraffic = (amount: number, k: number): boolean =>
+    amount > 0 || network.scenarios.some(({ amounts }) => amounts[k] > 0);
   const demands = network.demands.flatMap((demand, k): Order[] =>
-    demand.amount > 0 && !isKept.has(k) ? [{ ...demand, origin: k }] : [],
+    hasTraffic(demand.amount, k) && !isKept.has(k) ? [{ ...demand, origin: k }] : [],
   );
   const handedDown: Order[] = [];
   const result: TopDown = { stages: [], estimatedCost: 0 };

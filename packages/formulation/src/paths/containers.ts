@@ -31,7 +31,7 @@ export function fitContainers(network: Network, given: Routing): Routing {
   for (const path of routing.groomingPaths) path.containers = 0;
   for (const layer of network.topDown) {
     if (!routing.groomingPaths.some((path) => path.layer === layer)) continue;
-    const { forward, backward } = loadsOf(network, routing);
+    const { forward, backward } = loadsOf(network, routing, true);
     for (const [q, path] of routing.groomingPaths.entries()) {
       if (path.layer !== layer) continue;
       const hop = network.links.length + q;

@@ -1,6 +1,6 @@
 import { type IndexedRoute, isDiversified, isRestored, type MatrixRouting, type Routing } from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
-import { STATE_MOVES } from '../parameters.ts';
+import { PENALTY, STATE_MOVES } from '../parameters.ts';
 import { forEachRisk } from '../routing/risk-penalties.ts';
 import { loadExisting, loadGroomingPaths, type RoutingReader } from '../state/convert.ts';
 import type { Arc } from '../state/path.ts';
@@ -10,7 +10,7 @@ import { Repair } from './repair.ts';
 import { hasBit } from './traffic.ts';
 
 /**
- * Fills an empty design from a routing that has routes for every demand. A state keeps what the routing gives it; the
+ * Fills an empty design from a routing, whole or not. A state keeps what the routing gives it; the
  * rest is routed greedily, with more room where it is stuck. False where a demand finds no way in some state.
  */
 export function construct(design: Design, routing: Routing, shouldStop: () => boolean): boolean {
@@ -18,6 +18,7 @@ export function construct(design: Design, routing: Routing, shouldStop: () => bo
   loadExisting(layout);
   const { held, reader } = loadGroomingPaths(layout, routing);
   supply.measure(usedCarriers(design, routing, reader));
+  layout.energy.penalty = PENALTY.first * supply.worth;
   design.sync();
   const matrices = traffic.normals.map((_, m) =>
     m === 0 ? routing : (routing.scenarios?.[m - 1] ?? { routes: routing.routes }),

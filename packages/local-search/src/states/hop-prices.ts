@@ -117,7 +117,8 @@ export class HopPrices {
       else if (supply.room[arc >> 1] === 0) return Infinity;
       else {
         const surcharge = this.hopSurcharge + this.history[slot] + fullSurcharge;
-        price += this.plainPrice(arc >> 1, state.sizeOn(arc >> 1, payload.layer)) + surcharge * payload.unit * this.usualRate;
+        price +=
+          this.plainPrice(arc >> 1, state.sizeOn(arc >> 1, payload.layer)) + surcharge * payload.unit * this.usualRate;
       }
     }
     return price;

@@ -1,5 +1,5 @@
 import type { HardwareCut, PathRule } from '@plynet/method';
-import { type Network, type Random, type Routing, routedAmount } from '@plynet/model';
+import type { Network, Random, Routing } from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
 import { Annealer } from '../annealer.ts';
 import { geometric, linear } from '../cooling.ts';
@@ -65,12 +65,14 @@ export class StateAnnealer implements Improver {
   }
 
   start(routing: Routing, shouldStop: () => boolean, attempts?: number): boolean {
-    const complete = this.isComplete(routing) ? routing : this.planEnvelope(routing, shouldStop, attempts);
-    if (!complete) return false;
-    const design = new Design(this.network, this.random, this.allowsPath);
-    design.layout.energy.penalty = PENALTY.first * (design.layout.energy.cost + 1);
-    if (!construct(design, complete, shouldStop)) return false;
-    design.layout.energy.penalty = PENALTY.first * design.supply.worth;
+    const designFrom = (given: Routing | undefined): Design | undefined => {
+      const design = given && new Design(this.network, this.random, this.allowsPath);
+      return design && construct(design, given, shouldStop) ? design : undefined;
+    };
+    const design =
+      designFrom(this.isUsable(routing) ? routing : undefined) ??
+      designFrom(this.planEnvelope(routing, shouldStop, attempts));
+    if (!design) return false;
     this.design = design;
     this.repair = new Repair(design);
     this.nextRecordAt = 0;
@@ -180,13 +182,13 @@ export class StateAnnealer implements Improver {
     return this.energy <= ceiling;
   }
 
-  /** Whether a routing has routes for all of each matrix. */
-  private isComplete({ routes, scenarios = [] }: Routing): boolean {
-    const { demands } = this.network;
-    const routed = demands.map(() => 0);
-    for (const { demand, amount } of routes) routed[demand] += amount;
-    const hasBase = routes.length > 0 && demands.every((demand, k) => routed[k] >= routedAmount(demand) * (1 - NOISE));
-    return hasBase && scenarios.length === this.network.scenarios.length;
+  /** Whether a routing gives a design to go on from. */
+  private isUsable({ routes, groomingPaths }: Routing): boolean {
+    const ids = new Set(groomingPaths.map(({ id }) => id));
+    return (
+      routes.length > this.network.existing.routes.length &&
+      this.network.existing.groomingPaths.every(({ id }) => ids.has(id))
+    );
   }
 
   /** A plan with nothing down for the highest amount of each demand, by the search for one state. */
