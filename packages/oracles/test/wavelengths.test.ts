@@ -1,11 +1,8 @@
 import { localSearch } from '@plynet/local-search';
-import { compile, solutionOf, verify } from '@plynet/model';
+import { Random, verify } from '@plynet/model';
 import { randomInstance, runMethod } from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
 import { builtInOracles } from '../src/index.ts';
-import { colourExactly } from '../src/wavelengths/exact-colouring.ts';
-import { legsOf } from '../src/wavelengths/legs.ts';
-import { Spectrum } from '../src/wavelengths/spectrum.ts';
 import { faultsOf, network, planWith, toolsFor } from './support.ts';
 
 const plugin = await builtInOracles.wavelengths({});
@@ -118,16 +115,88 @@ test('rounds a fractional flow to whole waves', () => {
   ]);
 });
 
-test('the exact model recolours what a bad start leaves dark', () => {
-  const hops = [['AB'], ['AB', 'BC'], ['BC', 'CD'], ['CD']];
-  const demands = ['AB', 'AC', 'BD', 'CD'].map((id) => ({ id, ends: [...id], layer: 'wave', amount: 1 }));
-  const instance = network(['AB', 'BC', 'CD'], { layers, demands });
-  const plan = planWith(instance, { routes: demands.map(({ id }, k) => ({ demand: id, amount: 1, hops: hops[k] })) });
-  const compiled = compile(instance);
-  const spectrum = new Spectrum(legsOf(compiled, plan, solutionOf(compiled, plan)), 2, [1, 1, 1]);
-  for (const [i, colour] of [0, 1, -1, 0].entries()) spectrum.paint(spectrum.waves[i], colour);
-  colourExactly(spectrum, toolsFor(instance).backend, 600);
-  expect(spectrum.waves.map((wave) => wave.colour).join('')).toMatch(/^(0101|1010)$/);
+/** Routes of one container each, along a line or round a ring of single fibres with one grid. */
+function onGrid(channels, routes) {
+  const modes = [...new Set(routes.map(({ width }) => width))].map((width) => ({
+    id: `w${width}`,
+    unit: 1,
+    grid: 'C',
+    channels,
+    width,
+  }));
+  const supported = modes.map(({ id }) => id);
+  const demands = routes.map(({ hops, width }, k) => ({
+    id: `d${k}`,
+    ends: [hops[0][0], hops.at(-1)[1]],
+    layer: `w${width}`,
+    amount: 1,
+  }));
+  const nodes = [...'ABCD'].map((id) => ({ id, layers: supported }));
+  const linkDesigns = [{ id: 'fibre', cost: 10, capacity: 1000 }];
+  const instance = network(RING, { layers: modes, nodes, demands, linkDesigns }, { layers: supported });
+  const stated = routes.map(({ hops, channels }, k) => ({ demand: `d${k}`, amount: 1, hops, channels }));
+  return { instance, plan: planWith(instance, { routes: stated }) };
+}
+
+const RING = ['AB', 'BC', 'CD', 'DA'];
+
+function canBeLit(channels, routes, placed = []) {
+  if (placed.length === routes.length) return true;
+  const { hops, width } = routes[placed.length];
+  const rivals = placed.filter((other) => other.hops.some((hop) => hops.includes(hop)));
+  for (let start = 0; start + width <= channels; start++) {
+    if (rivals.some((other) => other.start < start + width && start < other.start + other.width)) continue;
+    if (canBeLit(channels, routes, [...placed, { hops, width, start }])) return true;
+  }
+  return false;
+}
+
+test('buys a fibre exactly where brute force finds no slots for mixed widths', async () => {
+  const inPlace = await builtInOracles.wavelengths({ reroute: false });
+  const random = new Random(1);
+  const seen = { free: 0, dear: 0 };
+  for (let trial = 0; trial < 200; trial++) {
+    const widths = random.pick([
+      [1, 2],
+      [2, 3],
+      [4, 6],
+      [1, 3],
+    ]);
+    const routes = Array.from({ length: 6 }, () => {
+      const first = random.below(4);
+      return { hops: [...RING, ...RING].slice(first, first + 1 + random.below(3)), width: random.pick(widths) };
+    });
+    const loadOf = (link) => routes.reduce((load, { hops, width }) => load + (hops.includes(link) ? width : 0), 0);
+    const channels = Math.max(...RING.map(loadOf));
+    const { instance, plan } = onGrid(channels, routes);
+    const repaired = inPlace.repairPlan(plan, instance, toolsFor(instance));
+    expect(faultsOf(instance, repaired), `trial ${trial}`).toEqual([]);
+    const isFree = canBeLit(channels, routes);
+    expect(repaired.cost === 40, `trial ${trial}`).toBe(isFree);
+    seen[isFree ? 'free' : 'dear']++;
+  }
+  expect(Math.min(seen.free, seen.dear)).toBeGreaterThan(5);
+});
+
+test('keeps channels that are no multiple of the widths, and replaces those outside the grid', () => {
+  const routes = [[2], [32], [68], undefined].map((channels, k) => ({ hops: ['AB'], width: k % 2 ? 9 : 6, channels }));
+  const { extra, routes: lit } = repair(onGrid(70, routes));
+  expect([extra, lit[0].channels, lit[1].channels]).toEqual([0, [2], [32]]);
+});
+
+test('fills a grid to its last slot, at any size', () => {
+  for (const channels of [31, 32, 33, 64, 96]) {
+    const routes = [channels - 7, 3, 4].map((width) => ({ hops: ['AB', 'BC'], width }));
+    expect(repair(onGrid(channels, routes)).extra, `${channels} slots`).toBe(0);
+  }
+});
+
+test('an existing route keeps its channel, and its new containers keep theirs', () => {
+  const existing = { routes: [{ demand: 'd', amount: 1, hops: ['AB'], channels: [5] }] };
+  const demands = [{ id: 'd', ends: ['A', 'B'], layer: 'wave', amount: 2 }];
+  const instance = network(['AB'], { layers: [{ ...layers[0], channels: 9, width: 2 }], demands, existing });
+  const plan = planWith(instance, { routes: [{ demand: 'd', amount: 2, hops: ['AB'], channels: [8, 5] }] });
+  expect(repair({ instance, plan }).routes[0].channels.toSorted()).toEqual([5, 8]);
 });
 
 test('every repair of a random plan holds', async () => {
@@ -135,7 +204,10 @@ test('every repair of a random plan holds', async () => {
   for (let seed = 0; seed < 36; seed++) {
     const plain = randomInstance(seed, { flow: seed % 4 ? 'integer' : 'single-path' });
     const { plan } = await runMethod(localSearch, plain, { iterations: 5 });
-    const instance = { ...plain, layers: plain.layers.with(-1, { ...plain.layers.at(-1), channels: 1 + (seed % 3) }) };
+    const instance = {
+      ...plain,
+      layers: plain.layers.with(-1, { ...plain.layers.at(-1), channels: 2 + (seed % 5), width: 2 }),
+    };
     const result = plan && plugin.repairPlan(plan, instance, toolsFor(instance));
     if (!result) continue;
     expect(faultsOf(instance, result), `seed ${seed}`).toEqual([]);

@@ -21,12 +21,12 @@ export function oneLayerInstance(network: Network, stage: Stage, prices: Prices,
     if (!linkDesigns.some((known) => known.id === id)) linkDesigns.push({ id, capacity });
     return id;
   };
-  const { unit, channels = Infinity, utilisation, utilisationInFailure } = network.layers[layer];
+  const { unit, channels = Infinity, width, utilisation, utilisationInFailure } = network.layers[layer];
   const physicalLinks = physical.map((e) => {
     const link = network.links[e];
     const offers = link.offers.flatMap((offer, d) => {
       const cost = prices.ofDesign(link, offer);
-      const capacity = Math.min(offer.capacity, channels * link.size[layer]);
+      const capacity = Math.min(offer.capacity, Math.floor(channels / width) * link.size[layer]);
       const id = `e${e} ${d}`;
       linkDesigns.push({ id, capacity, continuous: offer.continuous || (knowsRisks && logical.length === 0) });
       return cost < Infinity ? { id, cost, min: offer.min, max: finite(offer.max) } : [];

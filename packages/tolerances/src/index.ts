@@ -48,3 +48,7 @@ export function roundUp(value: number, tolerance = MARGIN): number {
 export function roundDown(value: number, tolerance = MARGIN): number {
   return Math.floor(value + tolerance);
 }
+
+export function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}

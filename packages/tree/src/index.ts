@@ -2,7 +2,7 @@ export type { Split } from './branching.ts';
 export { cutAtRoot } from './cut-loop.ts';
 export { fixByReducedCosts } from './fixing.ts';
 export { LpRelaxation } from './lp-relaxation.ts';
-export { greatestCommonDivisor, objectiveStep, roundToStep } from './objective-step.ts';
+export { objectiveStep, roundToStep } from './objective-step.ts';
 export type * from './options.ts';
 export { PseudoCosts } from './pseudo-costs.ts';
 export type * from './relaxation.ts';

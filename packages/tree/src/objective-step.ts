@@ -1,9 +1,5 @@
 import type { Column } from '@plynet/lp';
-import { FEASIBILITY, MARGIN } from '@plynet/tolerances';
-
-export function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
-}
+import { FEASIBILITY, greatestCommonDivisor, MARGIN } from '@plynet/tolerances';
 
 /** The number of which the objective of every solution is a multiple, or 0 where there is none. */
 export function objectiveStep(columns: readonly Pick<Column, 'cost' | 'integer'>[]): number {

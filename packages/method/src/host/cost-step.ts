@@ -1,6 +1,6 @@
 import { hasHeadroom, type Network } from '@plynet/model';
-import { EPSILON, isWhole, NOISE } from '@plynet/tolerances';
-import { greatestCommonDivisor, roundToStep } from '@plynet/tree';
+import { EPSILON, greatestCommonDivisor, isWhole, NOISE } from '@plynet/tolerances';
+import { roundToStep } from '@plynet/tree';
 
 /** A number that the cost of every plan is a multiple of, or 0 where there is none. */
 export function costStep({ nodes, links, cards, flow, layers }: Network): number {

@@ -1,5 +1,6 @@
 import type { Backend } from '@plynet/lp';
 import { loadsOf, type Network, type Solution, sum } from '@plynet/model';
+import { FEASIBILITY, MARGIN, NOISE, roundUp } from '@plynet/tolerances';
 import { cheapestFit, type Fit } from './node-fit.ts';
 
 /** One more system on a link, with the hardware that both ends then need. */
@@ -17,6 +18,8 @@ const weighted = <T>(items: T[], counts: number[], value: (item: T) => number): 
 export class Equipment {
   /** By link: the whole number of designs installed. */
   readonly systems: number[];
+  /** Told of each link that has gained a system. */
+  onBuy?: (link: number) => void;
   private knownSpare: number[] | undefined;
   private readonly quotes = new Map<number, Quote | undefined>();
 
@@ -68,13 +71,14 @@ export class Equipment {
       this.solution.cards[v] = quote.fits[end].cards;
       for (const neighbour of this.network.nodes[v].links) this.quotes.delete(neighbour);
     }
+    this.onBuy?.(link);
     return true;
   }
 
   /** Buys until each link has the capacity for its load. */
   coverLoads(): boolean {
     for (const [link, spare] of this.spare().entries()) {
-      for (let missing = -spare; missing > 1e-6; ) {
+      for (let missing = -spare; missing > MARGIN; ) {
         const gain = this.quote(link)?.capacity ?? 0;
         if (gain === 0 || !this.buy(link)) return false;
         missing -= gain;
@@ -88,8 +92,8 @@ export class Equipment {
     const offer = offers[index];
     const before = this.solution.linkDesigns[link];
     const total = sum(before);
-    const added = offer.continuous ? Math.max(1e-9, 1 - (total % 1)) : 1;
-    if (before[index] + added > offer.max + 1e-7 || total + added > maxDesigns + 1e-7) return undefined;
+    const added = offer.continuous ? Math.max(NOISE, 1 - (total % 1)) : 1;
+    if (before[index] + added > offer.max + FEASIBILITY || total + added > maxDesigns + FEASIBILITY) return undefined;
     const designs = before.with(index, before[index] + added);
     const fits = [from, to].flatMap((v) => this.fitWith(v, link, designs) ?? []);
     if (fits.length < 2) return undefined;
@@ -119,7 +123,12 @@ export class Equipment {
       );
     const present = this.fitOf(v);
     const switched = weighted(node.offers, present.designs, (offer) => offer.switching);
-    const ports = network.portTypes.map((_, type) => Math.ceil(overLinks((offer) => offer.ports[type]) - 1e-7));
+    const ports = network.portTypes.map((_, type) =>
+      roundUp(
+        overLinks((offer) => offer.ports[type]),
+        FEASIBILITY,
+      ),
+    );
     // Under the other measures a link needs no switching, and the node keeps what it has.
     const switching = node.switching === 'capacity' ? overLinks((offer) => offer.capacity) : switched;
     const hasPorts = ports.every(

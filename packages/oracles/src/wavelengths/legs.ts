@@ -14,7 +14,7 @@ export interface Leg {
   route?: IndexedRoute;
   /** Not to be rerouted, as the instance's existing routing. */
   stays: boolean;
-  /** The channels that the existing routing gives it, and those that it has in the plan. */
+  /** The channels that the existing routing gives it, and the others that it has in the plan. All lie in the grid. */
   pinned: number[];
   channels: number[];
 }
@@ -61,7 +61,17 @@ export function legsOf(network: Network, plan: Plan, routing: Routing): Leg[] {
       }),
     );
   });
-  return paths.concat(routes);
+  return paths.concat(routes).map((leg) => withUsableChannels(network, leg));
+}
+
+function withUsableChannels({ layers }: Network, leg: Leg): Leg {
+  const { channels: slots = 0, width } = layers[leg.layer];
+  const isInGrid = (channel: number): boolean =>
+    Number.isInteger(channel) && channel >= 1 && channel + width - 1 <= slots;
+  const pinned = leg.pinned.filter(isInGrid);
+  const channels = leg.channels.filter(isInGrid);
+  for (const channel of pinned) if (channels.includes(channel)) channels.splice(channels.indexOf(channel), 1);
+  return { ...leg, pinned, channels };
 }
 
 /** The plan with the hops and channels of its legs. */

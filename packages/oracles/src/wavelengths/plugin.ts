@@ -1,5 +1,6 @@
 import {
   checkShape,
+  isDiversified,
   type Network,
   type Plan,
   type PluginFactory,
@@ -16,6 +17,9 @@ import { legsOf, withLegs, withWholeAmounts } from './legs.ts';
 import { Riders } from './riders.ts';
 import { Spectrum } from './spectrum.ts';
 
+/** The share of its time in which the oracle looks for an assignment that costs nothing. */
+const FREE_SHARE = 0.5;
+
 const schema = z.strictObject({ reroute: z.boolean().default(true) });
 
 /** Gives each container a channel where its layer has channels. A plan that it cannot mend fails the verifier. */
@@ -25,30 +29,29 @@ export const wavelengths: PluginFactory = (options) => {
     name: 'wavelengths',
     repairPlan(plan, instance, tools) {
       const network = networkOf(instance);
-      if (network.layers.every((layer) => layer.channels === undefined)) return undefined;
-
+      if (network.grids.length === 0) return undefined;
       return lit(network, withWholeAmounts(network, plan), tools, reroute);
     },
   };
 };
 
 function lit(network: Network, plan: Plan, tools: PluginTools, reroute: boolean): Plan | undefined {
-  const deadline = performance.now() + 500 * tools.seconds;
+  const deadline = performance.now() + 1000 * FREE_SHARE * tools.seconds;
   const solution = solutionOf(network, plan);
   const legs = legsOf(network, plan, solution);
   // Another plugin's annotations may name the hops of diversified routes, which must then stay.
   for (const leg of plan.annotations ? legs : []) {
-    if (leg.route && network.demands[leg.route.demand].protection === 'diversified') leg.stays = true;
+    if (leg.route && isDiversified(network.demands[leg.route.demand])) leg.stays = true;
   }
   const equipment = new Equipment(network, solution, tools.backend);
   if (!equipment.coverLoads()) return undefined;
   const riders = new Riders(network, solution, legs, tools);
-  for (const [layer, { channels }] of network.layers.entries()) {
-    if (channels === undefined) continue;
-    const own = legs.filter((leg) => leg.layer === layer);
-    const spectrum = new Spectrum(own, channels, equipment.systems);
+  for (const grid of network.grids) {
+    const own = legs.filter((leg) => grid.layers.includes(leg.layer));
+    const spectrum = new Spectrum(network, grid, own, equipment.systems);
+    equipment.onBuy = (link) => spectrum.recount(link);
     const detours = reroute ? new Detours(network, solution, spectrum, equipment, riders) : undefined;
-    if (!assignChannels(spectrum, own, { equipment, detours, tools, deadline })) return undefined;
+    if (!assignChannels(spectrum, own, { equipment, detours, deadline })) return undefined;
   }
   const { nodes, links, cost } = planOf(network, solution);
   return { ...withLegs(network, plan, legs), nodes, links, cost };

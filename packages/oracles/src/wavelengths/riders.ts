@@ -1,4 +1,15 @@
-import { type Hop, type Network, type PluginTools, type Routing, type Walk, walker } from '@plynet/model';
+import {
+  type Hop,
+  isProtected,
+  type Network,
+  type PluginTools,
+  type Routing,
+  routedAmount,
+  survivingAmount,
+  type Walk,
+  walker,
+} from '@plynet/model';
+import { exceeds, NOISE } from '@plynet/tolerances';
 import { threatsTo } from '../survey.ts';
 import type { Leg } from './legs.ts';
 
@@ -31,7 +42,7 @@ export class Riders {
     const avoid = new Set<number>();
     for (const rider of this.withRiders(leg)) {
       const { route } = rider;
-      if (!route || network.demands[route.demand].protection === 'none') continue;
+      if (!route || !isProtected(network.demands[route.demand])) continue;
       const own = threatsTo(network, route.demand, walk(rider.from, rider.hops));
       for (const partner of this.byDemand.get(route.demand) ?? []) {
         if (route.backup && partner.route !== route) continue;
@@ -66,7 +77,7 @@ export class Riders {
   private admits({ layer, route }: Leg, walk: Walk): boolean {
     const { layers, demands, nodes, links } = this.network;
     const demand = route && demands[route.demand];
-    if (walk.km > (demand ?? layers[layer]).maxKm * (1 + 1e-9)) return false;
+    if (exceeds(walk.km, (demand ?? layers[layer]).maxKm, NOISE)) return false;
     return this.tools.allowPath({
       layer: layers[layer].id,
       demand: demand?.id,
@@ -77,9 +88,9 @@ export class Riders {
   }
 
   private survives(demand: number, walk: ReturnType<typeof walker>): boolean {
-    const { from, amount, protection } = this.network.demands[demand];
-    if (protection === 'none') return true;
-    const threats = (hops: Hop[]): Set<number> => threatsTo(this.network, demand, walk(from, hops));
+    const traffic = this.network.demands[demand];
+    if (!isProtected(traffic)) return true;
+    const threats = (hops: Hop[]): Set<number> => threatsTo(this.network, demand, walk(traffic.from, hops));
     const lost = new Map<number, number>();
     for (const { hops, route, count } of this.byDemand.get(demand) ?? []) {
       if (hops !== route?.hops) continue;
@@ -88,6 +99,7 @@ export class Riders {
         if (!alsoHit || alsoHit.has(failure)) lost.set(failure, (lost.get(failure) ?? 0) + count);
       }
     }
-    return [...lost.values()].every((value) => value <= (protection === '1+1' ? 0 : amount * (1 + 1e-9)));
+    const mayBeLost = routedAmount(traffic) - survivingAmount(traffic);
+    return [...lost.values()].every((value) => value <= mayBeLost * (1 + NOISE));
   }
 }

@@ -1,45 +1,54 @@
+import { type Grid, type Network, sum } from '@plynet/model';
+import { greatestCommonDivisor } from '@plynet/tolerances';
 import type { Leg } from './legs.ts';
-
-export const NONE = -1;
+import { addSlot, allSlots, hasSlot, intersect, NONE, noSlots, removeSlot, type SlotSet } from './slot-set.ts';
 
 /** One container of a leg. */
 export interface Wave {
   index: number;
   leg: Leg;
   links: number[];
-  /** An index into the palette, or NONE. */
-  colour: number;
+  width: number;
+  /** Its first slot, counted from 0; NONE while it is unlit. */
+  start: number;
   pinned: boolean;
 }
 
-/** Who uses which channel of one layer on which link. */
+/**
+ * Who uses which slots of one grid on which link. Where all widths and stated channels have a common divisor, one slot
+ * here stands for that many of the grid, which loses no assignment.
+ */
 export class Spectrum {
   readonly waves: Wave[] = [];
-  /** The channels worth trying: a grid wider than the number of waves is cut short. */
-  readonly palette: number[];
-  /** By link: how often it carries each channel. It grows as designs are bought. */
+  /** The slots worth trying: a grid much wider than all waves together is cut short. */
+  readonly slots: number;
+  /** By link: how often it carries each slot. Call `recount` when it grows. */
   readonly systems: readonly number[];
+  /** By link: the slots that can take one more wave. */
+  readonly free: SlotSet[];
+  private readonly step: number;
   private readonly wavesByLeg = new Map<Leg, Wave[]>();
+  /** By link, then slot. */
   private readonly users: Wave[][][];
 
-  constructor(legs: Leg[], grid: number, systems: readonly number[]) {
+  constructor({ layers }: Network, { channels }: Grid, legs: Leg[], systems: readonly number[]) {
+    const widthOf = (leg: Leg): number => layers[leg.layer].width;
+    const offsets = legs.flatMap((leg) => [...leg.pinned, ...leg.channels].map((channel) => channel - 1));
+    this.step = Math.max(1, [...legs.map(widthOf), ...offsets].reduce(greatestCommonDivisor, 0));
+    const enough = offsets.reduce((a, b) => Math.max(a, b), 0) + 2 * sum(legs.map((leg) => leg.count * widthOf(leg)));
+    this.slots = Math.floor(Math.min(channels, enough) / this.step);
     this.systems = systems;
-    for (const leg of legs) {
-      const links = leg.hops.filter((hop) => hop < systems.length);
-      const own = Array.from({ length: leg.count }, (_, i) => ({
-        index: this.waves.length + i,
-        leg,
-        links,
-        colour: NONE,
-        pinned: false,
-      }));
-      for (const wave of own) this.waves.push(wave);
-      this.wavesByLeg.set(leg, own);
-    }
-    const lowest = Array.from({ length: Math.min(grid, this.waves.length) }, (_, i) => i + 1);
-    const stated = legs.flatMap((leg) => leg.pinned.concat(leg.channels));
-    this.palette = [...new Set(lowest.concat(stated.filter((c) => Number.isInteger(c) && c >= 1 && c <= grid)))];
+    this.free = systems.map((count) => (count > 0 ? allSlots(this.slots) : noSlots(this.slots)));
     this.users = systems.map(() => []);
+    for (const leg of legs) this.addWaves(leg, widthOf(leg) / this.step);
+  }
+
+  startOf(channel: number): number {
+    return (channel - 1) / this.step;
+  }
+
+  channelOf({ start }: Wave): number {
+    return start * this.step + 1;
   }
 
   wavesOf(leg: Leg): Wave[] {
@@ -47,55 +56,79 @@ export class Spectrum {
   }
 
   unlit(): Wave[] {
-    return this.waves.filter((wave) => wave.colour === NONE);
+    return this.waves.filter((wave) => wave.start === NONE);
   }
 
-  usersOf(link: number, colour: number): Wave[] {
-    this.users[link][colour] ??= [];
-    return this.users[link][colour];
+  usersOf(link: number, slot: number): Wave[] {
+    this.users[link][slot] ??= [];
+    return this.users[link][slot];
   }
 
-  room(link: number, colour: number): number {
-    return this.systems[link] - (this.users[link][colour]?.length ?? 0);
+  /** The slots that are free on all of some links. */
+  freeOn(links: number[]): SlotSet {
+    return links.reduce((set, link) => intersect(set, this.free[link]), allSlots(this.slots));
   }
 
-  blocked(wave: Wave, colour: number): number[] {
-    return wave.links.filter((link) => this.room(link, colour) <= 0);
+  /** The links on which a wave finds no room at a start. */
+  blocked({ links, width }: Wave, start: number): number[] {
+    return links.filter((link) => {
+      for (let slot = start; slot < start + width; slot++) if (!hasSlot(this.free[link], slot)) return true;
+      return false;
+    });
   }
 
-  fits(wave: Wave, colour: number): boolean {
-    return wave.links.every((link) => this.room(link, colour) > 0);
+  /** By link: the slots that its waves need, lit or not. */
+  demand(): Float64Array {
+    const demand = new Float64Array(this.systems.length);
+    for (const { links, width } of this.waves) for (const link of links) demand[link] += width;
+    return demand;
   }
 
-  /** Whether some link has more waves than channels, so that no colouring can light them all. */
+  /** Whether the waves of some link need more slots than it has, so that no assignment can light them all. */
   isOverfull(): boolean {
-    const room = this.systems.map((systems) => systems * this.palette.length);
-    return this.waves.some((wave) => wave.links.some((link) => --room[link] < 0));
+    return this.demand().some((slots, link) => slots > this.systems[link] * this.slots);
   }
 
-  paint(wave: Wave, colour: number): void {
-    if (wave.colour !== NONE) {
-      for (const link of wave.links) {
-        const users = this.usersOf(link, wave.colour);
-        users.splice(users.indexOf(wave), 1);
+  /** Moves a wave to a start that is free, or to NONE. */
+  place(wave: Wave, start: number): void {
+    if (wave.start !== NONE) this.release(wave);
+    wave.start = start;
+    if (start === NONE) return;
+    for (const link of wave.links) {
+      for (let slot = start; slot < start + wave.width; slot++) {
+        const count = this.usersOf(link, slot).push(wave);
+        if (count >= this.systems[link]) removeSlot(this.free[link], slot);
       }
     }
-    wave.colour = colour;
-    if (colour !== NONE) for (const link of wave.links) this.usersOf(link, colour).push(wave);
   }
 
-  /** Waves that must go dark to free a colour for a wave; undefined where pinned ones hold it. */
-  victims(wave: Wave, colour: number, turn = 0): Wave[] | undefined {
-    const victims: Wave[] = [];
-    for (const link of wave.links) {
-      if (this.room(link, colour) > 0) continue;
-      const users = this.usersOf(link, colour);
-      if (victims.some((victim) => users.includes(victim))) continue;
-      const victim =
-        users.find((user, i) => !user.pinned && i >= turn % users.length) ?? users.find((user) => !user.pinned);
-      if (!victim) return undefined;
-      victims.push(victim);
+  /** Takes note of a link's number of systems. */
+  recount(link: number): void {
+    for (let slot = 0; slot < this.slots; slot++) {
+      const update = this.usersOf(link, slot).length < this.systems[link] ? addSlot : removeSlot;
+      update(this.free[link], slot);
     }
-    return victims;
+  }
+
+  private release(wave: Wave): void {
+    for (const link of wave.links) {
+      for (let slot = wave.start; slot < wave.start + wave.width; slot++) {
+        const users = this.users[link][slot];
+        users[users.indexOf(wave)] = users[users.length - 1];
+        users.pop();
+        addSlot(this.free[link], slot);
+      }
+    }
+  }
+
+  private addWaves(leg: Leg, width: number): void {
+    const links = leg.hops.filter((hop) => hop < this.systems.length);
+    const own: Wave[] = [];
+    while (own.length < leg.count) {
+      const wave = { index: this.waves.length, leg, links, width, start: NONE, pinned: false };
+      own.push(wave);
+      this.waves.push(wave);
+    }
+    this.wavesByLeg.set(leg, own);
   }
 }
