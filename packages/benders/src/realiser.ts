@@ -1,5 +1,7 @@
 import {
   enumeratePaths,
+  type Limits,
+  type MipOutcome,
   PathModel,
   type PathSet,
   type RoutingLp,
@@ -106,7 +108,7 @@ export class Realiser {
     const fits = (row: Row): boolean => Array.from(row.columns).every((column) => column < master.sharedColumns);
     for (const row of this.activeCuts().filter(fits)) model.problem.addRow(row);
     const phase = (): MethodContext => within(context, Math.max(1, context.remaining() / 6));
-    const { bound, rejection } = await solvePathMip(phase(), model, { limits });
+    const { bound, rejection } = await solveWithSlots(phase, model, limits);
     if (rejection && (!this.hasMadeDetours || context.bestCost() === Infinity)) {
       this.hasMadeDetours = true;
       await searchDetours(phase(), model, rejection, DETOUR_PATIENCE, async (detour) => {
@@ -115,6 +117,16 @@ export class Realiser {
     }
     return bound;
   }
+}
+
+/** Counts channels first, and assigns them where that optimum cannot be lit at its cost. */
+async function solveWithSlots(phase: () => MethodContext, model: PathModel, limits: Limits): Promise<MipOutcome> {
+  const context = phase();
+  const counted = await solvePathMip(context, model, { limits });
+  const isOpen = counted.status === 'optimal' && counted.bound < context.bestCost() * (1 - CLOSED_GAP);
+  if (!isOpen || !model.addSlots()) return counted;
+  const assigned = await solvePathMip(phase(), model, { limits });
+  return { ...assigned, bound: Math.max(counted.bound, assigned.bound) };
 }
 
 function pathsWhere({ network, shouldStop }: MethodContext, allowsPath?: PathRule): PathSet | false {

@@ -4,19 +4,20 @@ import { atLeast, atMost, equalTo, Problem, rowOf } from '@plynet/lp';
 
 class TooLarge extends Error {}
 
-/** Returns nothing where the instance has more than `limit` paths. */
-export function listedModel(instance, limit) {
+/** Returns nothing where the instance has more than `limit` paths. Channels are only counted, unless `assigns`. */
+export function listedModel(instance, limit, assigns = false) {
   try {
-    return build(instance, limit);
+    return build(instance, limit, assigns);
   } catch (error) {
     if (error instanceof TooLarge) return undefined;
     throw error;
   }
 }
 
-function build(instance, limit) {
+function build(instance, limit, assigns) {
   const problem = new Problem();
   const rows = new Map();
+  let pathCount = 0;
   /** Adds to the row `key`, which reads Σ terms ≤ 0. */
   const put = (key, column, value) => rows.set(key, [...(rows.get(key) ?? []), [column, value]]);
   const layerOf = (id) => instance.layers.find((layer) => layer.id === id);
@@ -56,22 +57,36 @@ function build(instance, limit) {
   }
 
   function addColumn(layer, legs, count, isRoute, options) {
-    if (problem.columns.length > limit) throw new TooLarge();
+    if (++pathCount > limit) throw new TooLarge();
     const column = problem.addColumn(options);
-    const { unit, channels } = layerOf(layer);
+    const { unit, channels, width = 1, grid = layer } = layerOf(layer);
     for (const { steps, own, nodes } of legs) {
+      if (channels && assigns) assign(layer, steps, column, count);
       for (const { hop, side } of steps) {
         const load = count * (hop.footprint?.[layer] ?? unit);
         for (const s of isRoute && sides.length === 2 ? [side] : sides) {
           put(`load ${hop.id} ${s}`, column, load);
           problem.columns[column].cost += load * (hop.routingCost ?? 0);
         }
-        if (channels && hop.link) put(`channels ${hop.id} ${layer}`, column, count);
+        if (channels && hop.link) put(`channels ${hop.id} ${grid}`, column, count * width);
       }
       for (const v of own) if (measureOf.get(v) === 'paths') put(`switch ${v}`, column, count);
       for (const v of isRoute ? nodes : []) if (measureOf.get(v) === 'flow') put(`switch ${v}`, column, count * unit);
     }
     return column;
+  }
+
+  function assign(layer, steps, column, count) {
+    const { channels, width = 1, grid = layer } = layerOf(layer);
+    const terms = [[column, -count]];
+    for (let first = 0; first + width <= channels; first++) {
+      const choice = problem.addColumn({ integer: true });
+      terms.push([choice, 1]);
+      for (const { hop } of steps.filter((step) => step.hop.link)) {
+        for (let slot = first; slot < first + width; slot++) put(`slot ${hop.id} ${grid} ${slot}`, choice, 1);
+      }
+    }
+    problem.addRow(equalTo(terms, 0));
   }
 
   const idsOf = (path) => String(path.steps.map(({ hop }) => hop.id));
@@ -144,6 +159,9 @@ function addHardware(instance, problem, put, sides) {
     );
     return designs;
   };
+  const grids = new Map(
+    instance.layers.filter((l) => l.channels).map(({ id, grid = id, channels }) => [grid, channels]),
+  );
   const measureOf = new Map();
   for (const node of instance.nodes) {
     for (const { column, slots = {}, switching } of install(node, instance.nodeDesigns)) {
@@ -171,7 +189,10 @@ function addHardware(instance, problem, put, sides) {
         ),
       );
       for (const side of sides) put(`load ${link.id} ${side}`, column, -capacity);
-      for (const { id, channels } of instance.layers) if (channels) put(`channels ${link.id} ${id}`, column, -channels);
+      for (const [grid, channels] of grids) {
+        put(`channels ${link.id} ${grid}`, column, -channels);
+        for (let slot = 0; slot < channels; slot++) put(`slot ${link.id} ${grid} ${slot}`, column, -1);
+      }
       for (const v of link.ends) {
         for (const [type, n] of Object.entries(ports)) put(`ports ${v} ${type}`, column, n);
         if (measureOf.get(v) === 'capacity') put(`switch ${v}`, column, capacity);
@@ -183,8 +204,12 @@ function addHardware(instance, problem, put, sides) {
 
 /** Each failure as a list of link and node ids, which differ in these instances. */
 function failuresToSurvive({ failures = { links: true }, links, nodes, direction }, { ends: [from, to] }) {
+  const siteOf = (id) => nodes.find((node) => node.id === id).site ?? Symbol();
+  const failing = links.filter(
+    ({ ends }) => failures.links || (failures.fibres && siteOf(ends[0]) !== siteOf(ends[1])),
+  );
   const all = [
-    ...[...(failures.links ? links : []), ...(failures.nodes ? nodes : [])].map(({ id }) => [id]),
+    ...[...failing, ...(failures.nodes ? nodes : [])].map(({ id }) => [id]),
     ...(failures.groups ?? []).map((group) => [...(group.links ?? []), ...(group.nodes ?? [])]),
   ];
   return all.filter((failed) => {

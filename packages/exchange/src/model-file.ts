@@ -30,22 +30,31 @@ export async function writeModel(instance: Instance, { format, maxPaths, plans }
   const paths = all.complete
     ? all.paths
     : PathSet.of(network, ...(await plans()).map((plan) => routingOf(network, plan)));
-  const problem = nameProblem(new PathModel(paths).problem);
-  const counts = `${paths.groomingPaths.length} grooming paths and ${paths.routes.length} routes`;
-  const scope = [
-    all.complete
-      ? `EXACT: the model has all admissible paths (${counts}), so its optimum is that of the instance.`
-      : `RESTRICTED to ${counts}: a solution is a plan, but the model's bound is no bound for the instance.`,
-  ];
-  if (network.layers.some(({ channels }) => channels !== undefined)) {
-    scope.push('Channels are counted on each link but not assigned, so a plan with channels may cost more.');
-  }
+  const model = new PathModel(paths);
+  model.addSlots();
+  const problem = nameProblem(model.problem);
+  const scope = scopeOf(model, all.complete);
   const [mark, body] = format === 'lp' ? ['\\', lpLines(problem)] : ['*', mpsLines(problem)];
   const head = [
     'The integrated multi-layer model, written by plynet.',
     ...scope,
     'Keep the lines with an at sign: "plynet read-solution" needs them.',
   ];
-  const text = `${[...[...head, ...legendOf(paths)].map((line) => `${mark} ${line}`), ...body].join('\n')}\n`;
+  const comments = [...head, ...legendOf(model)].map((line) => `${mark} ${line}`);
+  const text = `${[...comments, ...body].join('\n')}\n`;
   return { text, scope, columns: problem.columns.length, rows: problem.constraints.length };
+}
+
+function scopeOf({ network, paths, slots }: PathModel, hasAllPaths: boolean): string[] {
+  const counts = `${paths.groomingPaths.length} grooming paths and ${paths.routes.length} routes`;
+  const restricted = `RESTRICTED to ${counts}: a solution is a plan, but the model's bound is no bound for the instance.`;
+  const complete = `the model has all admissible paths (${counts}), so its optimum is`;
+  if (network.grids.length === 0 || slots) {
+    const channels = slots ? ['It assigns a channel to each container.'] : [];
+    return [hasAllPaths ? `EXACT: ${complete} that of the instance.` : restricted, ...channels];
+  }
+  return [
+    hasAllPaths ? `RELAXED: ${complete} a lower bound for the instance.` : restricted,
+    'Channels are too many to assign and are only counted on each link, so a plan with channels may cost more.',
+  ];
 }

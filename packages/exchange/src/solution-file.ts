@@ -1,6 +1,6 @@
-import { PathModel, solutionAt } from '@plynet/formulation';
+import { solutionAt } from '@plynet/formulation';
 import { compile, decodeText, InputError, type Instance, type Plan, planOf, readBytes } from '@plynet/model';
-import { pathsInLegend } from './legend.ts';
+import { modelInLegend } from './legend.ts';
 import { nameProblem } from './named-problem.ts';
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
@@ -11,7 +11,7 @@ const FILLER = /^(\*|B|N[LUFS]|index=.*|status=.*|)$/;
 export function readSolution(instance: Instance, modelFile: string, solutionFile: string): Plan {
   const network = compile(instance);
   const [modelText, text] = [modelFile, solutionFile].map((file) => decodeText(readBytes(file), file));
-  const model = new PathModel(pathsInLegend(network, modelText, modelFile));
+  const model = modelInLegend(network, modelText, modelFile);
   const failure = /^.*\b(infeasible|unbounded|no (integer )?solution)\b.*$/im.exec(
     text.slice(0, 2000).replace(/\w*_\w*/g, ''),
   );

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exact } from '@plynet/exact';
-import { verify } from '@plynet/model';
+import { parseInstance, verify } from '@plynet/model';
 import { hasShared, RING_OPTIMUM, randomInstance, ring, runMethod, scratch, sharedCases } from '@plynet/tools/testing';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -56,6 +56,23 @@ describe.skipIf(!hasCbc).each(['lp', 'mps'])('cbc on the %s file', (format) => {
           faults: [],
         });
     }
+  });
+
+  test('assigns slots, also where that costs more than counting them', async () => {
+    const layers = [2, 3].map((width) => ({ id: `w${width}`, unit: 1, grid: 'C', channels: 6, width }));
+    const both = layers.map(({ id }) => id);
+    // Each two demands meet on a link, which has room for them. All three together need seven slots.
+    const instance = parseInstance({
+      format: 'plynet-instance/1',
+      layers,
+      linkDesigns: [{ id: 'fibre', cost: 10, capacity: 9 }],
+      nodes: [...'ABCH'].map((id) => ({ id, layers: both })),
+      links: [...'ABC'].map((id) => ({ id: `${id}H`, ends: [id, 'H'], layers: both, designs: ['fibre'] })),
+      demands: ['AB', 'BC', 'CA'].map((id, k) => ({ id, ends: [...id], layer: both[k % 2], amount: 1 })),
+    });
+    const files = await solveWithCbc(instance, format);
+    expect(readFileSync(files[0], 'utf8')).toContain('EXACT');
+    expect(verify(instance, readSolution(instance, ...files))).toEqual({ cost: 40, faults: [] });
   });
 
   test('a restricted model says so, and holds the plan that it was made from', async () => {

@@ -16,7 +16,9 @@ export function solvePathMip(
   { useStart = true, ...options }: PathMipOptions = {},
 ): Promise<MipOutcome> {
   const incumbent = context.incumbent();
-  const start = incumbent && useStart && !options.limits?.size ? pointOf(model, incumbent.solution) : undefined;
+  // A solution has no channels, so it is no start for a model with slots.
+  const mayStart = useStart && !options.limits?.size && !model.slots;
+  const start = incumbent && mayStart ? pointOf(model, incumbent.solution) : undefined;
   return solveMip(context, {
     ...options,
     problem: model.problem,

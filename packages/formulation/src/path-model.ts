@@ -5,6 +5,7 @@ import { addHardware, type HardwareColumns } from './hardware.ts';
 import { addLoadRows, type LoadRows, sidesOf } from './load-rows.ts';
 import { groomingPairs, routeStep } from './paths/admissible.ts';
 import type { PathSet } from './paths/path-set.ts';
+import { type CountedLeg, SlotColumns } from './slot-columns.ts';
 
 /** Further columns that cuts are written in. They come right after the container columns. */
 export interface Auxiliaries {
@@ -59,6 +60,8 @@ export class PathModel {
   readonly pathRows: number[][] = [];
   /** By route. One unit of the column is `scaleOf(demand)` containers. */
   readonly routeColumns: number[] = [];
+  /** Set by `addSlots`. Without them, channels are only counted. */
+  slots?: SlotColumns;
   /** By diversified demand: its routes, with the failures that hit them. */
   private readonly risks = new Map<number, { column: number; failures: Set<number> }[]>();
   private readonly hardwareCount: number;
@@ -112,6 +115,22 @@ export class PathModel {
     }
     for (let q = this.pathColumns.length; q < paths.groomingPaths.length; q++) this.addGroomingPath(q, nameOf(q));
     for (let r = this.routeColumns.length; r < paths.routes.length; r++) this.addRoute(r);
+  }
+
+  /** Assigns channels to the paths that the model has now, unless that makes it too large. Says whether it did. */
+  addSlots(): boolean {
+    const { network, paths } = this;
+    if (this.slots || network.grids.length === 0) return false;
+    const legs = this.pathColumns.map((column, q): CountedLeg => ({ ...paths.groomingPaths[q], column, scale: 1 }));
+    for (const [r, column] of this.routeColumns.entries()) {
+      const { demand, hops, backup } = paths.routes[r];
+      const leg = { layer: network.demands[demand].layer, hops, column, scale: this.scaleOf(demand) };
+      legs.push(leg);
+      if (backup) legs.push({ ...leg, hops: backup, isBackup: true });
+    }
+    if (!SlotColumns.areFew(network, legs)) return false;
+    this.slots = new SlotColumns(this.problem, network, this.hardware, legs);
+    return true;
   }
 
   /** Adds the rows (12) that a point breaks, and says whether there were any. */

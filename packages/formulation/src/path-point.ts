@@ -7,10 +7,11 @@ import { fitContainers } from './paths/containers.ts';
 
 /** The routing of a solver's whole-numbered point, without idle containers. */
 export function routingAt(model: PathModel, point: ArrayLike<number>): Routing {
-  const { network, paths } = model;
+  const { network, paths, slots } = model;
   const groomingPaths = model.pathColumns.map((column, q) => ({
     ...paths.groomingPaths[q],
     containers: Math.round(point[column]),
+    channels: slots?.channelsAt(point, column),
   }));
   const isOpen = (hop: number): boolean =>
     hop < network.links.length || groomingPaths[hop - network.links.length].containers > 0;
@@ -20,7 +21,9 @@ export function routingAt(model: PathModel, point: ArrayLike<number>): Routing {
     const step = routeStep(network, route.demand);
     const amount = step > 0 ? step * Math.round(point[column]) : point[column];
     // Within its tolerances, a solver may leave a trace of flow on a path without containers.
-    return amount > 0 && route.hops.every(isOpen) && (route.backup ?? []).every(isOpen) ? { ...route, amount } : [];
+    if (amount === 0 || ![...route.hops, ...(route.backup ?? [])].every(isOpen)) return [];
+    const channels = slots?.channelsAt(point, column);
+    return { ...route, amount, channels, backupChannels: slots?.channelsAt(point, column, true) };
   });
   return fitContainers(network, { groomingPaths, routes });
 }

@@ -2,6 +2,7 @@ export * from './clock.ts';
 export * from './command.ts';
 export { Dice } from './dice.ts';
 export * from './one-layer.ts';
+export * from './random-grid-instance.ts';
 export * from './random-instance.ts';
 export * from './random-optical.ts';
 export * from './random-states.ts';

@@ -37,6 +37,7 @@ export function fitContainers(network: Network, given: Routing): Routing {
       const hop = network.links.length + q;
       const needed = roundUp(Math.max(forward[hop], backward[hop]) / network.layers[layer].unit, FEASIBILITY);
       path.containers = Math.max(1, kept.get(path.id) ?? 0, Math.min(most[q], needed));
+      path.channels &&= path.channels.slice(0, path.containers);
     }
   }
   return routing;
