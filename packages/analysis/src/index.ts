@@ -1,5 +1,4 @@
 export * from './bill.ts';
-export * from './channels.ts';
 export * from './csv.ts';
 export type { Change } from './diff/change.ts';
 export * from './diff/diff.ts';
@@ -13,5 +12,7 @@ export * from './numbers.ts';
 export * from './plan-view.ts';
 export * from './read-plan.ts';
 export * from './shelves.ts';
+export * from './spectrum/frequencies.ts';
+export * from './spectrum/spectrum.ts';
 export * from './summary.ts';
 export * from './text-table.ts';

@@ -1,7 +1,7 @@
 import { costByKind, parseInstance, sum, verify } from '@plynet/model';
 import { parse } from 'csv-parse/sync';
 import { expect, it } from 'vitest';
-import { billCsv, billOfMaterials, channelUse, shelfOf, summarise, summaryText, viewOf } from '../src/index.ts';
+import { billCsv, billOfMaterials, shelfOf, summarise, summaryText, viewOf } from '../src/index.ts';
 import { variedPlans } from './plans.ts';
 import { ring } from './ring.ts';
 
@@ -86,10 +86,4 @@ it('counts used and free slots and ports', () => {
     slots: [{ type: 'slot', used: 3, given: 4 }],
     ports: [{ type: 'port', used: 2, given: 3 }],
   });
-});
-
-it('lists the channels on each equipped link', () => {
-  const { instance, plan } = ring();
-  const taken = channelUse(viewOf(instance, plan)).map(({ used }) => used.map(([channel]) => channel));
-  expect(taken).toEqual([[1, 3], [1], [1], [1]]);
 });

@@ -1,6 +1,5 @@
 import {
   type BillLine,
-  channelUse,
   type FailureAnalysis,
   type FailureName,
   failureNames,
@@ -8,6 +7,7 @@ import {
   KIND_NAMES,
   type PlanView,
   shelfOf,
+  spectrumOf,
   tidy,
 } from '@plynet/analysis';
 import { type Failure, indexById, routedAmount } from '@plynet/model';
@@ -40,7 +40,7 @@ export function collect(view: PlanView, bill: BillLine[], failures: FailureAnaly
       courses: network.instance.links.map(({ course }) => course),
     }),
     directed: network.directions.oneWayDemands,
-    layers: network.layers.map(({ id, unit, channels }) => ({ id, unit, channels })),
+    layers: network.layers.map(({ id, unit, grid, width }) => ({ id, unit, grid, width })),
     topDown: network.topDown,
     sites: sites.map(([id, nodes]) => ({
       id,
@@ -62,7 +62,7 @@ export function collect(view: PlanView, bill: BillLine[], failures: FailureAnaly
       backupChannels,
     })),
     bill: bill.map((line) => ({ ...line, kindName: KIND_NAMES[line.kind] })),
-    channels: channelUse(view),
+    spectrum: spectrumOf(view),
     ...failureData(view, failures),
   };
 }

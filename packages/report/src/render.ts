@@ -49,7 +49,7 @@ ${shortened && `The ${DOUBLES_SHOWN} worst double failures are listed.`}</p>`;
       { id: 'overview', title: 'Overview', content: overview(plan, summaryOf(view, bill)) },
       { id: 'network', title: 'Network' },
       { id: 'routing', title: 'Routing' },
-      ...(data.channels.length > 0 ? [{ id: 'channels', title: 'Channels' }] : []),
+      ...(data.spectrum.uses.length > 0 ? [{ id: 'channels', title: 'Spectrum' }] : []),
       { id: 'failures', title: 'Failures', content: verdict },
       ...(data.sites.some((site) => site.shelves.length > 0) ? [{ id: 'sites', title: 'Sites' }] : []),
       { id: 'materials', title: 'Bill of materials', content: download },

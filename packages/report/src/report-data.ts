@@ -1,4 +1,4 @@
-import type { BillLine, ChannelUse, Outcome, Shelf } from '@plynet/analysis';
+import type { BillLine, Outcome, Shelf, Spectrum } from '@plynet/analysis';
 import type { Demand, IndexedRoute } from '@plynet/model';
 import type { Geometry } from './geometry/geometry.ts';
 
@@ -36,7 +36,7 @@ export interface ScenarioData extends Outcome {
 export interface ReportData {
   geometry: Geometry;
   directed: boolean;
-  layers: { id: string; unit: number; channels?: number }[];
+  layers: { id: string; unit: number; grid?: number; width: number }[];
   topDown: number[];
   sites: { id: string; shelves: Shelf[] }[];
   nodes: { id: string; site: number }[];
@@ -45,7 +45,7 @@ export interface ReportData {
   demands: DemandData[];
   routes: (IndexedRoute & { channels?: number[]; backupChannels?: number[] })[];
   bill: (BillLine & { kindName: string })[];
-  channels: ChannelUse[];
+  spectrum: Spectrum;
   /** The single failures, then the worst double failures. */
   scenarios: ScenarioData[];
   singleCount: number;

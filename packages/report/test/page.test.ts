@@ -70,9 +70,26 @@ describe.skipIf(!chromiumPath)('the page in Chromium', () => {
       'slot slots31',
       'port ports21',
     ]);
-    expect(await texts('#channels .strip title')).toContain('Channels in use: 1, 3');
     const [download] = await Promise.all([page.waitForEvent('download'), page.click('.download')]);
     expect(readFileSync(await download.path(), 'utf8')).toBe(billCsv(billOfMaterials(viewOf(instance, plan))));
+  });
+
+  it("draws each fibre's slots, and gives the frequency of each wave", async () => {
+    const { instance, plan } = ring();
+    Object.assign(
+      instance.layers.find(({ channels }) => channels),
+      { slotGHz: 50, startTHz: 191.325 },
+    );
+    await open({ instance, plan });
+    const fullest = page.locator('#channels .strip').first().locator('.wave');
+    expect(await fullest.evaluateAll((all) => all.map((wave) => wave.getAttribute('x')))).toEqual(['0', '2']);
+    expect(await texts('#channels .list:last-child tbody tr:last-child td:nth-last-child(-n+3)')).toEqual([
+      '3',
+      '191.45',
+      '50',
+    ]);
+    await fullest.last().click();
+    expect(await page.textContent('.inspector')).toContain('3 (191.45 THz)');
   });
 
   it('follows a demand and its backup down to the fibres, in the order of travel', async () => {

@@ -4,8 +4,9 @@ import { data, endsText, fillOf, hops, isLocal, pathAt, pathsOn, type Rider, rid
 import { costOfLines } from '../sections/materials.ts';
 import { pick, routesShown, type Selection } from '../selection.ts';
 import { totalOf } from '../total.ts';
-import { channelStrip, facts, meter } from '../widgets/figures.ts';
+import { facts, meter } from '../widgets/figures.ts';
 import { shelfView } from '../widgets/shelf.ts';
+import { channelList, spectrumOn } from '../widgets/spectrum.ts';
 import { pickColumn, table } from '../widgets/table.ts';
 import { damageView } from './damage.ts';
 import { channelText, trail } from './trail.ts';
@@ -38,7 +39,9 @@ function demandDetails(selection: Selection): Details {
   const legs = routesShown(selection).map((route) => {
     const leg = (style: string, name: string, path: number[], channels?: number[]): Child => {
       const km = kmText(totalOf(path, (hop) => hops[hop].km));
-      const notes = [`carries ${formatNumber(route.amount)}`, km, channelText(channels)].filter(Boolean).join(' · ');
+      const notes = [`carries ${formatNumber(route.amount)}`, km, channelText(demand.layer, channels)]
+        .filter(Boolean)
+        .join(' · ');
       const title = h('h4', {}, `${name} `, h('small', {}, notes));
       return h('div', { class: `leg ${style}` }, title, trail(demand.from, path));
     };
@@ -92,7 +95,7 @@ function hopDetails({ index: hop }: Selection): Details {
     ['Ends', endsText(hops[hop])],
     ['Length', kmText(km)],
     path ? ['Containers', `${path.containers} × ${data.layers[path.layer].id}`] : ['Equipped', designs || 'no'],
-    ['Channels', path?.channels?.join(', ')],
+    ['Channels', path && channelList(path.layer, path.channels)],
     ['Load', `${formatNumber(load)} of ${formatNumber(capacity)}`],
     ['Fill', capacity > 0 && meter(fillOf(hop))],
   );
@@ -100,12 +103,9 @@ function hopDetails({ index: hop }: Selection): Details {
     const route = h('div', { class: 'leg working' }, h('h4', {}, 'Runs on'), trail(path.from, path.hops));
     return { kicker: 'Grooming path', body: [about, route, riders(hop)] };
   }
-  const channels = data.channels
-    .filter((use) => use.link === hop)
-    .map((use) => [h('h4', {}, `Channels of ${data.layers[use.layer].id}`), channelStrip(use)]);
   return {
     kicker: isLocal(hops[hop]) ? 'Link within a site' : 'Fibre',
-    body: [about, channels, damageView('If it is cut', [hop], []), riders(hop)],
+    body: [about, spectrumOn(hop), damageView('If it is cut', [hop], []), riders(hop)],
   };
 }
 

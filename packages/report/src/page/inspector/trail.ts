@@ -2,9 +2,13 @@ import { counted, formatNumber, formatShare } from '@plynet/analysis/numbers';
 import { type Child, h } from '../dom.ts';
 import { data, endsText, fillOf, hops, isLocal, pathAt } from '../plan.ts';
 import { pickButton } from '../selection.ts';
+import { channelList } from '../widgets/spectrum.ts';
 
-export function channelText(channels?: number[]): string | undefined {
-  return channels && `${channels.length === 1 ? 'channel' : 'channels'} ${channels.join(', ')}`;
+export function channelText(layer: number, channels?: number[]): string | undefined {
+  const list = channelList(layer, channels);
+  if (!list) return undefined;
+  if (data.layers[layer].width > 1) return `slots ${list}`;
+  return `${channels?.length === 1 ? 'channel' : 'channels'} ${list}`;
 }
 
 /** A path from the node `start`, with each grooming path opened down to its links, in the order of travel. */
@@ -17,7 +21,11 @@ export function trail(start: number, path: number[]): HTMLElement {
     const [button, inner] = [pickButton({ kind: 'hop', index: hop }), pathAt(hop)];
     if (!inner && isLocal(ends)) return h('li', { class: 'local' }, 'in the site: ', button);
     const notes = inner
-      ? [counted(inner.containers, 'container'), `${formatShare(fillOf(hop))} full`, channelText(inner.channels)]
+      ? [
+          counted(inner.containers, 'container'),
+          `${formatShare(fillOf(hop))} full`,
+          channelText(inner.layer, inner.channels),
+        ]
       : [hops[hop].km > 0 && `${formatNumber(hops[hop].km)} km`];
     const tag: Child = inner && [h('span', { class: 'tag' }, data.layers[inner.layer].id), ' '];
     return h(
