@@ -12,7 +12,10 @@ import { Sites, type SiteTraffic } from './structure/sites.ts';
  * `hops` weighs the containers and link designs between the two by what each holds. A whole one carries at most
  * `onOneHop` of this traffic, and the last one only the remainder.
  */
-export function directLimits({ amount, onOneHop }: SiteTraffic, hops: readonly CoverItem[]): Cover[] {
+export function directLimits(
+  { amount, onOneHop }: Pick<SiteTraffic, 'amount' | 'onOneHop'>,
+  hops: readonly CoverItem[],
+): Cover[] {
   const items = hops.map((item) => (item.integer ? { ...item, weight: Math.min(item.weight, onOneHop) } : item));
   const shortfall: CoverItem = { column: -1, weight: 1, integer: false, lower: 0, upper: Infinity };
   const cover = { items: [shortfall, ...items], need: amount };

@@ -1,5 +1,7 @@
 import { capacityFamilies } from './capacity/index.ts';
 import { connectivity } from './connectivity/connectivity.ts';
+import { equippedEnds } from './connectivity/equipped-ends.ts';
+import { limitedConnectivity } from './connectivity/limited-connectivity.ts';
 import { twoConnectivity } from './connectivity/two-connectivity.ts';
 import { directOrTransit } from './direct-or-transit.ts';
 import { failureStates } from './failure-states/failure-states.ts';
@@ -12,6 +14,8 @@ export const cutFamilies: readonly CutFamily[] = [
   directOrTransit,
   connectivity,
   twoConnectivity,
+  limitedConnectivity,
+  equippedEnds,
   ...capacityFamilies,
   usedMetric,
   failureStates,

@@ -1,7 +1,8 @@
 import { violation } from '@plynet/lp';
-import { carriedAmount, sum } from '@plynet/model';
+import { carriedAmount, loadsOf, sum } from '@plynet/model';
 import { MARGIN, scaled } from '@plynet/tolerances';
 import { type Cover, type CoverItem, coverRow } from './capacity/mir.ts';
+import { designItems } from './capacity/supply-graph.ts';
 import { formsOf, leastExtra } from './covers.ts';
 import type { CutFamily, CutSpace } from './family.ts';
 import { layeringOf } from './structure/layering.ts';
@@ -30,17 +31,30 @@ export function nodeRequirements(space: CutSpace): Cover[][] {
   const coversOf = cutCovers(space, layeringOf(network));
   const atCut = new Map<NodeCut, Cover[][]>();
   const switched = switchedAtEnds(space);
+  const existing = existingLoads(space).map(formsOf);
   const inNodes = cutsAtNodes(network).flatMap((cuts, v) => {
-    const onLinks = cuts.flatMap((cut) => {
+    const forTraffic = cuts.flatMap((cut) => {
       if (!atCut.has(cut)) atCut.set(cut, coversOf(cut).map(formsOf));
       return atCut.get(cut) as Cover[][];
     });
+    const onLinks = [...forTraffic, ...network.nodes[v].links.map((e) => existing[e]).filter(isOpen)];
     const { linkDesigns, cardPorts, cardSlots, nodeDesigns } = holdersAt(space, v);
     const onCards = carry(onLinks, linkDesigns, cardPorts);
     const switching = nodeDesigns.map((holder, d) => ({ ...holder, weight: network.nodes[v].offers[d].switching }));
     return [...onCards, ...carry(onCards, cardSlots, nodeDesigns), formsOf({ items: switching, need: switched[v] })];
   });
-  return [...[...atCut.values()].flat(), ...inNodes].filter((forms) => forms.length > 0);
+  return [...[...atCut.values()].flat(), ...existing, ...inNodes].filter(isOpen);
+}
+
+function isOpen(forms: Cover[]): boolean {
+  return forms.length > 0;
+}
+
+/** By link, the capacity that the existing routing takes. */
+function existingLoads(space: CutSpace): Cover[] {
+  const { network } = space;
+  const { forward, backward } = loadsOf(network, network.existing);
+  return network.links.map((_, e) => ({ items: designItems(space, e), need: Math.max(forward[e], backward[e]) }));
 }
 
 /** By node, what the demands that end there take of a switching limit on flows or paths. */

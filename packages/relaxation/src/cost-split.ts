@@ -1,4 +1,4 @@
-import type { CutSpace, Layering } from '@plynet/cuts';
+import { type CutSpace, type Layering, otherEnd, Sites } from '@plynet/cuts';
 import type { Network } from '@plynet/model';
 
 /** What a model bounds. Grooming and topology add up to the whole. */
@@ -17,6 +17,9 @@ export function trunkColumns({ network, hardware }: CutSpace, layering: Layering
   const { nodes, links, cards, portTypes } = network;
   const grooms = groomingNodes(network, layering);
   const isTrunk = links.map(({ from, to }) => !grooms[from] && !grooms[to]);
+  const sites = new Sites(network, layering);
+  const demands = network.demands.filter(({ amount }) => amount > 0);
+  const ends = new Set(demands.flatMap(({ from, to }) => [sites.of[from], sites.of[to]]));
   const columns = new Set(
     links.flatMap((_, e) => (isTrunk[e] ? [...hardware.linkDesigns[e], hardware.linkUsed[e]] : [])),
   );
@@ -27,7 +30,10 @@ export function trunkColumns({ network, hardware }: CutSpace, layering: Layering
     for (const [c, column] of hardware.cards[v].entries()) {
       if (column >= 0 && !cards[c].ports.some((count, p) => count > 0 && servesAccess[p])) columns.add(column);
     }
-    if (access.length === 0) for (const column of hardware.nodeDesigns[v]) columns.add(column);
+    // Where no traffic ends, it is the trunk links that call for a chassis.
+    const neighbours = node.links.filter((e) => !isTrunk[e]).map((e) => otherEnd(network, e, v));
+    if (neighbours.some((u) => ends.has(sites.of[u]))) continue;
+    for (const column of hardware.nodeDesigns[v]) columns.add(column);
   }
   return columns;
 }

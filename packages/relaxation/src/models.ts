@@ -17,13 +17,16 @@ import { objectiveStep } from '@plynet/tree';
 import { type Share, trunkColumns } from './cost-split.ts';
 import { addContainerFlows } from './grooming/container-flows.ts';
 import { addGroomingRows } from './grooming/grooming-rows.ts';
-import { LogicalNetwork } from './grooming/logical-network.ts';
+import { HopLimits } from './grooming/hop-limits.ts';
+import { type LogicalDetail, LogicalNetwork } from './grooming/logical-network.ts';
 import { addPhysicalFlows } from './physical-flows.ts';
 import { leastRoutingCost } from './quick-bound.ts';
 import { append, sumOf } from './terms.ts';
 
 /** More of any design than the cuts of a usual network ask for, so that they are not found. */
 const PLENTY = 10_000;
+/** The families that need no columns for containers. */
+const LINK_FAMILIES = cutFamilies.filter((family) => family !== directOrTransit);
 
 /** A problem in which every plan has a point, whose objective plus `constant` is at most a share of the plan's cost. */
 export interface Relaxed {
@@ -42,11 +45,7 @@ export interface GroomingModel extends Relaxed {
   longDetours: number[];
 }
 
-export interface GroomingDetail {
-  /** Whole containers and two-hop paths between all pairs of sites. */
-  allPairs: boolean;
-  /** Otherwise, the most pairs of sites whose containers are counted one by one. */
-  mostPairs: number;
+export interface GroomingDetail extends Omit<LogicalDetail, 'knowsLinks'> {
   withDetours: boolean;
 }
 
@@ -56,51 +55,74 @@ export function topologyModel(network: Network, flowColumns: number): Relaxed {
   const trunk = trunkColumns(space, layering);
   keepOnly(problem, space, trunk);
   const constant = addTopology(problem, space, layering, flowColumns);
-  // Whether a link more is needed at all is the best thing to branch on.
-  const designs = space.hardware.linkDesigns.flat().filter((column) => problem.columns[column].integer);
-  problem.addRow(equalTo([...sumOf(designs), [problem.addColumn({ integer: true }), -1]], 0));
-  for (const column of space.hardware.linkUsed) problem.columns[column].integer = problem.columns[column].cost > 0;
-  const families = cutFamilies.filter((family) => family !== directOrTransit);
-  return { share: 'topology', problem, space, families, constant, step: objectiveStep(problem.columns) };
+  prepareBranching(problem, space);
+  return { share: 'topology', problem, space, families: LINK_FAMILIES, constant, step: objectiveStep(problem.columns) };
 }
 
 /** All the rest. It knows the containers between sites, and not which way they take. */
-export function groomingModel(network: Network, { allPairs, mostPairs, withDetours }: GroomingDetail): GroomingModel {
+export function groomingModel(network: Network, detail: GroomingDetail): GroomingModel {
   const { problem, space, layering } = hardwareModel(network);
   const trunk = trunkColumns(space, layering);
   for (const j of trunk) problem.columns[j] = { ...problem.columns[j], cost: 0, integer: false };
-  const logical = new LogicalNetwork(problem, space, layering, allPairs, mostPairs);
-  const longDetours = addGroomingRows(logical, withDetours);
+  const logical = new LogicalNetwork(problem, space, layering, detail);
+  const hopLimits = new HopLimits();
+  const longDetours = addGroomingRows(logical, detail.withDetours, hopLimits);
   addTotals(problem);
-  const families = [nodeRounding];
+  const families = [nodeRounding, hopLimits];
   const containers = logical.containersByNodes();
-  return {
-    share: 'grooming',
-    problem,
-    space,
-    families,
-    constant: 0,
-    step: objectiveStep(problem.columns),
-    containers,
-    longDetours,
-  };
+  const step = objectiveStep(problem.columns);
+  return { share: 'grooming', problem, space, families, constant: 0, step, containers, longDetours };
 }
 
-/** The whole cost, with the rows of both other models and the containers routed on the links. */
-export function jointModel(
+/**
+ * The whole cost, with the rows of both other models and what ties them together: a mode serves a pair of sites only
+ * where the links in use leave it a way within its reach. Only the topology is whole.
+ */
+export function coupledModel(network: Network, detail: GroomingDetail, flowColumns: number): Relaxed {
+  const { relaxed, logical } = wholeModel(network, detail, flowColumns);
+  const { problem, space } = relaxed;
+  const trunk = trunkColumns(space, logical.layering);
+  for (const [j, column] of problem.columns.entries()) column.integer &&= trunk.has(j);
+  prepareBranching(problem, space);
+  return relaxed;
+}
+
+/** The same with whole containers, which are routed on the links. */
+export function jointModel(network: Network, detail: GroomingDetail, flowColumns: number): Relaxed {
+  const { relaxed, logical } = wholeModel(network, detail, flowColumns);
+  for (const layer of logical.containers.keys()) {
+    if (logical.layering.servers[layer].length === 0) addContainerFlows(logical, layer, flowColumns);
+  }
+  relaxed.space.containers = logical.containersByNodes();
+  return relaxed;
+}
+
+function wholeModel(
   network: Network,
-  { allPairs, mostPairs, withDetours }: GroomingDetail,
+  detail: GroomingDetail,
   flowColumns: number,
-): Relaxed {
+): { relaxed: Relaxed; logical: LogicalNetwork } {
   const { problem, space, layering } = hardwareModel(network);
   const constant = addTopology(problem, space, layering, flowColumns);
-  const logical = new LogicalNetwork(problem, space, layering, allPairs, mostPairs);
-  addGroomingRows(logical, withDetours);
-  for (const layer of logical.containers.keys()) {
-    if (layering.servers[layer].length === 0) addContainerFlows(logical, layer, flowColumns);
-  }
-  space.containers = logical.containersByNodes();
-  return { share: 'whole', problem, space, families: cutFamilies, constant, step: objectiveStep(problem.columns) };
+  const logical = new LogicalNetwork(problem, space, layering, { ...detail, knowsLinks: true });
+  const hopLimits = new HopLimits();
+  addGroomingRows(logical, detail.withDetours, hopLimits);
+  space.limitedWays = [...logical.limitedWays.values()];
+  const families = [...cutFamilies, hopLimits];
+  const step = objectiveStep(problem.columns);
+  return { relaxed: { share: 'whole', problem, space, families, constant, step }, logical };
+}
+
+/** Whether a link more is needed at all is the best thing to branch on, and whether a free one is used the worst. */
+function prepareBranching(problem: Problem, { hardware }: CutSpace): void {
+  const designs = hardware.linkDesigns.flat().filter((column) => problem.columns[column].integer);
+  addTotal(problem, designs);
+  for (const column of hardware.linkUsed) problem.columns[column].integer = problem.columns[column].cost > 0;
+}
+
+function addTotal(problem: Problem, columns: number[]): void {
+  const total = problem.addColumn({ integer: true });
+  problem.addRow(equalTo([...sumOf(columns), [total, -1]], 0));
 }
 
 function hardwareModel(network: Network): { problem: Problem; space: CutSpace; layering: Layering } {
@@ -109,11 +131,12 @@ function hardwareModel(network: Network): { problem: Problem; space: CutSpace; l
 }
 
 /** Makes all other hardware free and plentiful, and drops its rows. Cuts only ever ask for more of it. */
-function keepOnly({ columns, rows, rowNames }: Problem, { hardware }: CutSpace, kept: Set<number>): void {
-  const used = new Set(hardware.linkUsed);
-  for (const j of columns.keys()) {
+function keepOnly({ columns, rows, rowNames }: Problem, space: CutSpace, kept: Set<number>): void {
+  const used = new Set(space.hardware.linkUsed);
+  space.ample = new Set([...columns.keys()].filter((j) => !kept.has(j)));
+  for (const j of space.ample) {
     const plenty = used.has(j) ? 1 : PLENTY;
-    if (!kept.has(j)) columns[j] = { cost: 0, lower: plenty, upper: used.has(j) ? 1 : Infinity, integer: false };
+    columns[j] = { cost: 0, lower: plenty, upper: used.has(j) ? 1 : Infinity, integer: false };
   }
   const left = rows.filter((row) => Array.from(row.columns).every((j) => kept.has(j)));
   rows.length = rowNames.length = 0;
@@ -136,6 +159,6 @@ function addTotals(problem: Problem): void {
   const byPrice = new Map<number, number[]>();
   for (const [j, { cost, integer }] of problem.columns.entries()) if (integer && cost > 0) append(byPrice, cost, j);
   for (const columns of byPrice.values()) {
-    if (columns.length > 1) problem.addRow(equalTo([...sumOf(columns), [problem.addColumn({ integer: true }), -1]], 0));
+    if (columns.length > 1) addTotal(problem, columns);
   }
 }

@@ -1,8 +1,9 @@
 import { directOrTransit, layeringOf } from '@plynet/cuts';
 import { type Method, within } from '@plynet/method';
+import type { Network } from '@plynet/model';
 import { groomingNodes } from './cost-split.ts';
 import { hubNodes } from './grooming/logical-network.ts';
-import { type GroomingDetail, groomingModel, jointModel, topologyModel } from './models.ts';
+import { coupledModel, type GroomingDetail, groomingModel, jointModel, topologyModel } from './models.ts';
 import { regroom } from './regroom.ts';
 import { ShareBounds } from './share-bounds.ts';
 import type { Solver } from './solvers/solver.ts';
@@ -47,15 +48,14 @@ async function boundShares(bounds: ShareBounds, detail: GroomingDetail): Promise
   const { network } = bounds.context;
   let grooming = bounds.open(groomingModel(network, { ...detail, allPairs: false }));
   await bounds.spend(0.5, grooming, 'cut');
-  const hasRoutingCosts = network.links.some(({ routingCost }) => routingCost > 0);
-  // Cuts serve better than flows, unless these carry a cost or the core of the network is tiny.
-  const topology = bounds.open(topologyModel(network, hasRoutingCosts ? FLOW_COLUMNS : 2 * network.links.length));
+  const topology = bounds.open(topologyModel(network, topologyFlowColumns(network)));
   await bounds.spend(0.3, topology, 'cut');
   if (network.demands.length > FEW_PAIRS && !bounds.isOver()) {
     const larger = bounds.open(groomingModel(network, { ...detail, allPairs: false, mostPairs: MANY_PAIRS }));
     await bounds.spend(0.5, larger, 'cut');
     if (larger.bound > grooming.bound) grooming = larger;
   }
+  const coupled = sharesInteract(network) ? await boundCoupled(bounds, detail, grooming, topology) : [];
   await bounds.spend(0.3, grooming, 'branch');
   await bounds.spend(0.3, topology, 'branchAndCut');
   await bounds.spend(0.5, grooming, 'climb');
@@ -67,7 +67,41 @@ async function boundShares(bounds: ShareBounds, detail: GroomingDetail): Promise
     if (!bounds.isOver()) await regroom(within(context, 0.7 * context.remaining()), topology.bound);
   }
   await bounds.spend(1, topology, 'branchAndCut');
-  return [grooming, topology];
+  return [grooming, topology, ...coupled];
+}
+
+/** Bounds both shares together, and stays with that for as long as it does better than the two apart. */
+async function boundCoupled(
+  bounds: ShareBounds,
+  detail: GroomingDetail,
+  grooming: Solver,
+  topology: Solver,
+): Promise<Solver[]> {
+  const { network } = bounds.context;
+  await bounds.spend(0.1, topology, 'branchAndCut');
+  await bounds.spend(0.05, grooming, 'branch');
+  const solvers: Solver[] = [];
+  for (const allPairs of new Set([false, detail.allPairs])) {
+    if (bounds.isOver()) break;
+    const solver = bounds.open(coupledModel(network, { ...detail, allPairs }, topologyFlowColumns(network)));
+    solver.addFloor(topology);
+    await bounds.spend(0.5, solver, 'cut');
+    solvers.push(solver);
+    const isAhead = solver.bound > grooming.bound + topology.bound;
+    if (isAhead) await bounds.spend(allPairs === detail.allPairs ? 0.9 : 0.15, solver, 'branchAndCut');
+  }
+  return solvers;
+}
+
+/** Whether the links in use decide what the containers can do. */
+function sharesInteract(network: Network): boolean {
+  const { active, servers } = layeringOf(network);
+  return active.some((l) => servers[l].some((server) => network.layers[server].maxKm < Infinity));
+}
+
+/** Cuts serve better than flows, unless these carry a cost or the core of the network is tiny. */
+function topologyFlowColumns({ links }: Network): number {
+  return links.some(({ routingCost }) => routingCost > 0) ? FLOW_COLUMNS : 2 * links.length;
 }
 
 /** Where the cost does not split: a first bound on all of it, from a model without flows that is quick at any size. */

@@ -1,37 +1,10 @@
 import { localSearch } from '@plynet/local-search';
-import { compile, type Instance } from '@plynet/model';
+import { compile } from '@plynet/model';
 import { hasShared, randomInstance, runMethod, sharedCases } from '@plynet/tools/testing';
 import { describe, expect, it } from 'vitest';
 import { relaxation } from '../src/index.ts';
 import { quickBounds } from '../src/quick-bound.ts';
-
-/** Routers on optical nodes. `fibres` and `demands` name their sites by letters. A wave costs 10 and a fibre 100. */
-function twoLayers(fibres: string, demands: string, amount: number, protection: 'none' | '1+1' = 'none'): Instance {
-  const sites = [...new Set(fibres.replaceAll(' ', ''))];
-  const link = (id: string, from: string, to: string, design: string): Instance['links'][number] => {
-    return { id, ends: [from, to], layers: ['wave'], designs: [design] };
-  };
-  return {
-    format: 'plynet-instance/1',
-    layers: [
-      { id: 'packet', unit: 1, into: ['wave'] },
-      { id: 'wave', unit: 100 },
-    ],
-    linkDesigns: [
-      { id: 'port', cost: 5, capacity: 100 },
-      { id: 'fibre', cost: 100, capacity: 4000 },
-    ],
-    nodes: sites.flatMap((id) => [
-      { id, layers: ['packet', 'wave'] },
-      { id: `${id}'`, layers: ['wave'] },
-    ]),
-    links: [
-      ...sites.map((id) => link(id, id, `${id}'`, 'port')),
-      ...fibres.split(' ').map((id) => link(id, `${id[0]}'`, `${id[1]}'`, 'fibre')),
-    ],
-    demands: demands.split(' ').map((id) => ({ id, ends: [id[0], id[1]], layer: 'packet', amount, protection })),
-  };
-}
+import { twoLayers } from './networks.ts';
 
 describe('the relaxation', { timeout: 120_000 }, () => {
   const square = twoLayers('AB BC CD DA', 'AB AC AD BC BD CD', 60);

@@ -1,5 +1,6 @@
 import { carriedAmount, type Directions, type Link } from '@plynet/model';
 import type { CutSpace } from '../family.ts';
+import { isTooLong } from '../structure/limits.ts';
 import type { Cover, CoverItem } from './mir.ts';
 
 /** A link, or the containers of one layer between two nodes. Weights are traffic in the base unit. */
@@ -71,7 +72,7 @@ function supplyGraph(space: CutSpace, sources: number[], stops: number[]): Suppl
   const layersBetween = (u: number, v: number): number[] => [...expanded].filter((l) => visits(l, u) && visits(l, v));
   const edges: SupplyEdge[] = [];
   for (const [e, link] of network.links.entries()) {
-    const carried = layersBetween(link.from, link.to).filter((l) => link.supports[l]);
+    const carried = layersBetween(link.from, link.to).filter((l) => link.supports[l] && !isTooLong(link.km, layers[l]));
     if (carried.length === 0) continue;
     // A footprint below the unit lets a link carry more traffic than its capacity.
     const density = Math.max(...carried.map((l) => layers[l].unit / link.size[l]));

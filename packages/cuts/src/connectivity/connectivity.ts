@@ -14,6 +14,7 @@ const MOST_LINKS = 60;
  */
 export const connectivity: CutFamily = {
   name: 'connectivity',
+  isQuick: true,
   create(space) {
     const { network, orientation } = space;
     const pairs = joinedPairs(network);

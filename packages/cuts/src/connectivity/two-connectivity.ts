@@ -7,6 +7,7 @@ import { brokenJoins, minCutsOf, spanningPairs, usedArcs } from './joins.ts';
 /** A cut that a protected demand crosses holds two links in use, or one whose failure it need not survive. */
 export const twoConnectivity: CutFamily = {
   name: 'two-connectivity',
+  isQuick: true,
   create(space) {
     const { network } = space;
     const pairs = spanningPairs(network, network.demands.filter(isProtected));

@@ -1,11 +1,12 @@
 import type { Row } from '@plynet/lp';
-import { hasProtection, sum } from '@plynet/model';
+import { hasProtection } from '@plynet/model';
 import { type Cover, deepest, strongestRounding } from '../capacity/mir.ts';
 import { designItems } from '../capacity/supply-graph.ts';
 import type { CutFamily, CutSpace, Separator } from '../family.ts';
 import { type Core, type CoreTraffic, coreOf } from '../structure/core.ts';
 import { guardedLinks } from '../structure/guards.ts';
 import { layeringOf } from '../structure/layering.ts';
+import { useAt } from '../structure/use.ts';
 import { CheapestFlow } from './cheapest-flow.ts';
 import { overloadedLengths, type Router } from './lengths.ts';
 import { roomAt, throughputs } from './room.ts';
@@ -42,14 +43,10 @@ class UsedMetric implements Separator {
   }
 
   separate(point: ArrayLike<number>, shouldStop: () => boolean): Row[] {
-    const { network, hardware } = this.space;
+    const { network } = this.space;
     const room = roomAt(this.space, this.throughput, point);
     const open = this.core.links.filter((e) => room[e] > 0);
-    // A link that costs nothing to use is used as far as its designs let it be.
-    const used = network.links.map(({ setupCost, offers }, e) => {
-      if (setupCost > 0) return point[hardware.linkUsed[e]];
-      return offers.some((o) => o.continuous) ? 1 : Math.min(1, sum(hardware.linkDesigns[e].map((j) => point[j])));
-    });
+    const used = useAt(this.space, point);
     const flow = new CheapestFlow(network, open);
     const limits = new Float64Array(room.length);
     const send = (pair: CoreTraffic, lengths: Float64Array): number => {

@@ -44,15 +44,15 @@ export function searchTree(network: Network, has: (link: number) => boolean, fir
 }
 
 /** By bridge of the potential network, a function that lists the nodes on one side of it. */
-export function bridgesOf(network: Network): Map<number, () => number[]> {
+export function bridgesOf(network: Network, has: (link: number) => boolean = () => true): Map<number, () => number[]> {
   const { nodes } = network;
   // A well-linked root leaves the small side of most bridges below it.
   const root = nodes.reduce((best, node, v) => (node.links.length > nodes[best].links.length ? v : best), 0);
-  const { order, rank, size, parentLink } = searchTree(network, () => true, root);
+  const { order, rank, size, parentLink } = searchTree(network, has, root);
   const highest = rank.slice();
   const bridges = new Map<number, () => number[]>();
   for (const u of order.toReversed()) {
-    for (const e of nodes[u].links) {
+    for (const e of nodes[u].links.filter(has)) {
       const v = otherEnd(network, e, u);
       if (e !== parentLink[u]) highest[u] = Math.min(highest[u], parentLink[v] === e ? highest[v] : rank[v]);
     }
@@ -60,4 +60,16 @@ export function bridgesOf(network: Network): Map<number, () => number[]> {
     bridges.set(parentLink[u], () => order.slice(rank[u], rank[u] + size[u]));
   }
   return bridges;
+}
+
+/** By link, all links that join the same two nodes, whatever their direction. Such links share one list. */
+export function parallelLinks({ nodes, links }: Network): number[][] {
+  const bundles = new Map<number, number[]>();
+  return links.map(({ from, to }, e) => {
+    const key = Math.min(from, to) * nodes.length + Math.max(from, to);
+    const bundle = bundles.get(key) ?? [];
+    bundle.push(e);
+    bundles.set(key, bundle);
+    return bundle;
+  });
 }

@@ -1,4 +1,5 @@
 import type { Network } from '@plynet/model';
+import { isTooLong } from './limits.ts';
 
 /** Where the traffic of each layer can really go, given what the nodes and links support. */
 export interface Layering {
@@ -8,7 +9,7 @@ export interface Layering {
   servers: number[][];
   /** Whether a node can be among the own nodes of a path in a layer. */
   owns(layer: number, node: number): boolean;
-  /** By link, the active layers that can have it as a hop. */
+  /** By link, the active layers that can have it as a hop, within their reach. */
   carried: number[][];
   /** By link, the most traffic that one unit of its capacity carries: 1 unless it has footprints, 0 if it is useless. */
   density: number[];
@@ -27,9 +28,16 @@ export function layeringOf(network: Network): Layering {
   const reached = new Set(demanded);
   for (const l of reached) for (const server of servers[l]) reached.add(server);
   const active = network.topDown.filter((l) => reached.has(l));
-  const carried = links.map(({ supports, from, to }) =>
-    active.filter((l) => supports[l] && owns(l, from) && owns(l, to)),
+  const carried = links.map(({ supports, from, to, km }) =>
+    active.filter((l) => supports[l] && owns(l, from) && owns(l, to) && !isTooLong(km, layers[l])),
   );
   const density = links.map(({ size }, e) => Math.max(0, ...carried[e].map((l) => layers[l].unit / size[l])));
   return { active, servers, owns, carried, density };
+}
+
+/** The links that the physical walk of a path in a layer can hold. */
+export function linksBelow({ servers, carried }: Layering, layer: number): number[] {
+  const below = new Set([layer]);
+  for (const l of below) for (const server of servers[l]) below.add(server);
+  return [...carried.keys()].filter((e) => carried[e].some((l) => below.has(l)));
 }

@@ -4,7 +4,7 @@ import { MARGIN, roundUp, scaled } from '@plynet/tolerances';
 import type { Cover } from '../capacity/mir.ts';
 import { designItems } from '../capacity/supply-graph.ts';
 import type { CutSpace } from '../family.ts';
-import { bridgesOf, otherEnd } from './bridges.ts';
+import { bridgesOf, otherEnd, parallelLinks } from './bridges.ts';
 import type { Layering } from './layering.ts';
 
 /** A cut whose links all end at one node. */
@@ -13,12 +13,19 @@ export interface NodeCut {
   inside: Set<number>;
 }
 
-/** By node, cuts that share no link: each of its bridges, and all its other links together. */
+/**
+ * By node, cuts that share no link: each of its bridges, and all its other links together. Parallel links, such as the
+ * access links of several modes, count as one bridge.
+ */
 export function cutsAtNodes(network: Network): NodeCut[][] {
   const bridges = new Map<number, NodeCut>();
-  for (const [e, side] of bridgesOf(network)) bridges.set(e, { links: [e], inside: new Set(side()) });
+  const bundles = parallelLinks(network);
+  for (const [first, side] of bridgesOf(network, (e) => bundles[e][0] === e)) {
+    const cut = { links: bundles[first], inside: new Set(side()) };
+    for (const e of cut.links) bridges.set(e, cut);
+  }
   return network.nodes.map((node, v) => {
-    const cuts = node.links.flatMap((e) => bridges.get(e) ?? []);
+    const cuts = [...new Set(node.links.flatMap((e) => bridges.get(e) ?? []))];
     const links = node.links.filter((e) => !bridges.has(e));
     if (links.length === 0) return cuts;
     const inside = new Set([v]);

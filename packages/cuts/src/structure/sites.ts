@@ -1,5 +1,6 @@
+import type { Edge } from '@plynet/graph';
 import type { Network } from '@plynet/model';
-import { carriedAmount, demandEnds, hasProtection } from '@plynet/model';
+import { carriedAmount, type Demand, demandEnds, hasProtection } from '@plynet/model';
 import { Components } from '../capacity/shrink.ts';
 import { guardedLinks } from './guards.ts';
 import type { Layering } from './layering.ts';
@@ -12,6 +13,7 @@ export interface SiteTraffic {
   amount: number;
   /** The most of it that one hop between the two sites can carry: under protection, one copy. */
   onOneHop: number;
+  demands: Demand[];
 }
 
 /**
@@ -21,8 +23,12 @@ export interface SiteTraffic {
 export class Sites {
   readonly of: Int32Array;
   readonly count: number;
+  /** By link, the sites of its ends. */
+  readonly edges: Edge[];
   /** By layer, then by `key`. */
   readonly traffic: Map<number, SiteTraffic>[];
+  /** By site, a name for those that unguarded links join it to. */
+  private readonly groupOf: Int32Array;
 
   constructor(
     private readonly network: Network,
@@ -35,19 +41,33 @@ export class Sites {
       if (unlike && carried[e].some((l) => servers[l].length > 0)) groups.merge(from, to);
     }
     ({ partOf: this.of, size: this.count } = groups.parts());
+    this.edges = links.map(({ from, to }) => ({ from: this.of[from], to: this.of[to] }));
 
-    // Between groups that no unguarded links join, every hop is hit by a failure.
     const guarded = hasProtection(network) ? guardedLinks(network) : [];
     for (const [e, { from, to }] of links.entries()) if (!guarded[e]) groups.merge(from, to);
+    this.groupOf = new Int32Array(this.count);
+    for (const [v, site] of this.of.entries()) this.groupOf[site] = groups.find(v);
     this.traffic = network.layers.map(() => new Map());
     for (const demand of demands) {
       const [from, to] = [this.of[demand.from], this.of[demand.to]];
       if (from === to || demand.amount === 0) continue;
-      const pair = this.traffic[demand.layer].get(this.key(from, to)) ?? { from, to, amount: 0, onOneHop: 0 };
+      const pair = this.traffic[demand.layer].get(this.key(from, to)) ?? {
+        from,
+        to,
+        amount: 0,
+        onOneHop: 0,
+        demands: [],
+      };
+      pair.demands.push(demand);
       pair.amount += carriedAmount(demand);
-      pair.onOneHop += groups.find(demand.from) === groups.find(demand.to) ? carriedAmount(demand) : demand.amount;
+      pair.onOneHop += this.isGuarded(from, to) ? demand.amount : carriedAmount(demand);
       this.traffic[demand.layer].set(this.key(from, to), pair);
     }
+  }
+
+  /** Whether every walk between two sites has a guarded link, so that one hop carries one copy of a demand. */
+  isGuarded(from: number, to: number): boolean {
+    return this.groupOf[from] !== this.groupOf[to];
   }
 
   /** Names the traffic from one site to another. */

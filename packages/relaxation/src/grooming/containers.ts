@@ -3,6 +3,7 @@ import { equalTo, type Problem, type Term } from '@plynet/lp';
 import type { Network } from '@plynet/model';
 import { hopEnds } from '@plynet/model';
 import { append, sumOf } from '../terms.ts';
+import type { Reach } from './reach.ts';
 
 export type SitePair = readonly [from: number, to: number];
 
@@ -25,13 +26,14 @@ export class Containers {
     private readonly network: Network,
     { active, servers, owns }: Layering,
     private readonly sites: Sites,
+    reach: Reach,
     private readonly layer: number,
     listed: { pairs: readonly SitePair[]; isComplete: boolean; isWhole: boolean },
   ) {
     const directed = network.directions.oneWayHops;
-    const bySide = (integer: boolean): BySide => {
-      const leaving = problem.addColumn({ integer });
-      return [leaving, directed ? problem.addColumn({ integer }) : leaving];
+    const bySide = (integer: boolean, upper = Infinity): BySide => {
+      const leaving = problem.addColumn({ integer, upper });
+      return [leaving, directed ? problem.addColumn({ integer, upper }) : leaving];
     };
     const clients = active.filter((l) => servers[l].includes(layer));
     for (const [v, { supports }] of network.nodes.entries()) {
@@ -43,13 +45,20 @@ export class Containers {
     for (const pair of listed.pairs) {
       const [from, to] = pair;
       if (!this.terminals.has(from) || !this.terminals.has(to) || this.between(from, to) !== undefined) continue;
+      if (!reach.joins(layer, from, to)) continue;
       const column = problem.addColumn({ integer: listed.isWhole });
       this.pairs.push({ pair, column });
       for (const key of sites.keysServed(from, to)) this.byKey.set(key, column);
       append(ends[0], from, column);
       append(ends[Number(directed)], to, column);
     }
-    if (!listed.isComplete) for (const site of this.terminals.keys()) this.unlisted.set(site, bySide(false));
+    const isUnlisted = (from: number, to: number): boolean =>
+      from !== to && this.between(from, to) === undefined && reach.joins(layer, from, to);
+    const terminals = [...this.terminals.keys()];
+    for (const site of listed.isComplete ? [] : terminals) {
+      const hasPartner = terminals.some((other) => isUnlisted(site, other) || isUnlisted(other, site));
+      this.unlisted.set(site, bySide(false, hasPartner ? Infinity : 0));
+    }
     const total = problem.addColumn({ integer: true });
     for (const side of directed ? [0, 1] : [0]) {
       for (const site of this.terminals.keys()) {

@@ -1,7 +1,9 @@
-import { type CoverItem, designItems, directLimits, type SiteTraffic } from '@plynet/cuts';
+import { designItems, type Limits } from '@plynet/cuts';
 import { atLeast, type Term } from '@plynet/lp';
+import { carriedAmount, type Demand, sum } from '@plynet/model';
 import { sumOf, times } from '../terms.ts';
 import type { SitePair } from './containers.ts';
+import { addDirectLimits, type DirectHop } from './direct-limits.ts';
 import type { LogicalNetwork } from './logical-network.ts';
 
 /** What a layer sends from one site to another, and the columns of the part that passes through a third. */
@@ -9,6 +11,9 @@ export interface Detour {
   pair: SitePair;
   /** Its demands, with backups. */
   amount: number;
+  demands: Demand[];
+  /** The fewest sites that a detour passes through. */
+  transits: number;
   /** Its own containers. */
   own: Term[];
   ofDemands?: number;
@@ -24,7 +29,8 @@ export function detourTerms({ ofDemands, ofContainers }: Detour): Term[] {
 
 /** Adds the detours of all listed pairs, and the rows that say how little can go direct. */
 export function addDetours(logical: LogicalNetwork): Detours {
-  const { problem, sites, layering } = logical;
+  const { problem, sites, layering, reach } = logical;
+  const { layers } = logical.space.network;
   const detours: Detours = new Map();
   for (const layer of layering.active.filter((l) => layering.servers[l].length > 0).reverse()) {
     const ofLayer = new Map<number, Detour>();
@@ -32,15 +38,23 @@ export function addDetours(logical: LogicalNetwork): Detours {
     for (const [key, pair] of logical.pairs) {
       const traffic = sites.traffic[layer].get(key);
       const own = logical.containers.get(layer)?.between(...pair);
-      const detour: Detour = { pair, amount: traffic?.amount ?? 0, own: sumOf(own === undefined ? [] : [own]) };
+      const detour: Detour = {
+        pair,
+        amount: traffic?.amount ?? 0,
+        demands: traffic?.demands ?? [],
+        transits: Math.max(1, reach.fewestTransits(layer, ...pair)),
+        own: sumOf(own === undefined ? [] : [own]),
+      };
+      const mayDetour = (limits: Limits): boolean => reach.allowsTransits(layer, ...pair, detour.transits, limits);
       ofLayer.set(key, detour);
       if (traffic) {
-        detour.ofDemands = problem.addColumn({ upper: traffic.amount });
-        for (const hops of hopsByDepth(logical, detours, layer, pair))
-          addLimits(logical, traffic, hops, detour.ofDemands);
+        detour.ofDemands = problem.addColumn({ upper: sum(traffic.demands.filter(mayDetour).map(carriedAmount)) });
+        for (const hops of hopsByDepth(logical, detours, layer, pair)) {
+          addDirectLimits(logical, traffic, hops, detour.ofDemands);
+        }
       }
       if (own === undefined) continue;
-      detour.ofContainers = problem.addColumn();
+      detour.ofContainers = problem.addColumn({ upper: mayDetour(layers[layer]) ? Infinity : 0 });
       problem.addRow(atLeast([...detour.own, [detour.ofContainers, -1]], 0));
       // With all pairs, the rows of the two-hop paths say this and more.
       if (logical.allPairs) continue;
@@ -51,27 +65,33 @@ export function addDetours(logical: LogicalNetwork): Detours {
   return detours;
 }
 
-function addLimits({ problem }: LogicalNetwork, traffic: SiteTraffic, hops: CoverItem[], detour: number): void {
-  const rows = new Set<string>();
-  for (const { items, need } of directLimits(traffic, hops)) {
-    const terms = items.map(({ column, weight }): Term => [column, weight]);
-    if (rows.size < rows.add(`${terms} ${need}`).size) problem.addRow(atLeast([[detour, 1], ...terms], need));
-  }
-}
-
 /**
  * What direct traffic rides on: containers between its two sites. One layer down, it rides on those of them that
  * make a detour themselves, or on their carriers between the same two sites. And so on to the bottom.
  */
-function hopsByDepth(logical: LogicalNetwork, detours: Detours, layer: number, pair: SitePair): CoverItem[][] {
+export function hopsByDepth(logical: LogicalNetwork, detours: Detours, layer: number, pair: SitePair): DirectHop[][] {
   const { space, layering } = logical;
   const { layers } = space.network;
   const key = logical.sites.key(...pair);
   const { unit } = layers[layer];
-  const item = (column: number | undefined, l: number): CoverItem[] =>
-    column === undefined ? [] : [{ column, weight: layers[l].unit / unit, integer: true, lower: 0, upper: Infinity }];
+  const item = (column: number | undefined, l: number): DirectHop[] => {
+    if (column === undefined) return [];
+    const crucial = logical.reach.crucialLinks(l, ...pair);
+    return [
+      {
+        column,
+        weight: layers[l].unit / unit,
+        integer: true,
+        lower: 0,
+        upper: Infinity,
+        maxKm: layers[l].maxKm,
+        crucial,
+      },
+    ];
+  };
   const links = logical.linksBetween.get(key) ?? [];
-  const [opened, depths] = [new Set([layer]), [] as CoverItem[][]];
+  const opened = new Set([layer]);
+  const depths: DirectHop[][] = [];
   for (let carriers = layering.servers[layer]; ; ) {
     const usable = links.filter(({ e }) => layering.carried[e].some((l) => opened.has(l)));
     depths.push([
@@ -85,25 +105,25 @@ function hopsByDepth(logical: LogicalNetwork, detours: Detours, layer: number, p
   }
 }
 
-/** A column for the detours of the demands between pairs that are not listed, which no link joins. */
+/** A column for the transits of the demands between pairs that are not listed, which no link joins. */
 export function addUnlistedDetours(logical: LogicalNetwork, layer: number): number {
-  const { problem, sites, sides, layering } = logical;
+  const { problem, sites, sides, layering, reach } = logical;
   const { layers } = logical.space.network;
-  const largest = new Float64Array(sites.count);
-  let amount = 0;
-  for (const [key, traffic] of sites.traffic[layer]) {
-    if (logical.pairs.has(key)) continue;
-    amount += traffic.amount;
-    for (const site of [traffic.from, traffic.to]) largest[site] = Math.max(largest[site], traffic.onOneHop);
-  }
-  const direct = layering.servers[layer].flatMap((server) =>
-    [...(logical.containers.get(server)?.unlisted ?? [])].map(([site, [leaving]]): Term => {
+  const unlisted = [...sites.traffic[layer]].flatMap(([key, traffic]) => (logical.pairs.has(key) ? [] : [traffic]));
+  const direct = layering.servers[layer].flatMap((server) => {
+    const largest = new Float64Array(sites.count);
+    for (const { from, to, onOneHop } of unlisted) {
+      if (!reach.joins(server, from, to)) continue;
+      for (const site of [from, to]) largest[site] = Math.max(largest[site], onOneHop);
+    }
+    return [...(logical.containers.get(server)?.unlisted ?? [])].map(([site, [leaving]]): Term => {
       const held = Math.min(largest[site], layers[server].unit / layers[layer].unit);
       // An undirected container is counted at both its ends.
       return [leaving, (held * sides.length) / 2];
-    }),
-  );
+    });
+  });
+  const transits = unlisted.map(({ from, to, amount }) => amount * Math.max(1, reach.fewestTransits(layer, from, to)));
   const detour = problem.addColumn();
-  problem.addRow(atLeast([[detour, 1], ...direct], amount));
+  problem.addRow(atLeast([[detour, 1], ...direct], sum(transits)));
   return detour;
 }

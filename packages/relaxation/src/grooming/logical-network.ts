@@ -1,13 +1,24 @@
-import { type ContainerColumn, type CutSpace, type Layering, Sites } from '@plynet/cuts';
+import { type ContainerColumn, type CutSpace, type Layering, type LimitedWays, Sites } from '@plynet/cuts';
 import { capacityTerms } from '@plynet/formulation';
 import { atLeast, type Problem, type Term } from '@plynet/lp';
-import type { Network } from '@plynet/model';
+import { copiesOf, hopEnds, type Network } from '@plynet/model';
 import { append, times } from '../terms.ts';
 import { Containers, type SitePair } from './containers.ts';
+import { Reach } from './reach.ts';
+
+export interface LogicalDetail {
+  /** Whole containers and two-hop paths between all pairs of sites. */
+  allPairs: boolean;
+  /** Otherwise, the most pairs of sites whose containers are counted one by one. */
+  mostPairs: number;
+  /** Whether the model pays for the links in use, so that it is worth asking which ways they leave within a reach. */
+  knowsLinks?: boolean;
+}
 
 /** The containers between sites in all layers, and the room that they and the links give to each layer. */
 export class LogicalNetwork {
   readonly sites: Sites;
+  readonly reach: Reach;
   /** The pairs of sites that have containers of their own, by `Sites.key`. */
   readonly pairs = new Map<number, SitePair>();
   /** By layer that carries another. */
@@ -16,19 +27,26 @@ export class LogicalNetwork {
   readonly linksBetween = new Map<number, { e: number; way: number }[]>();
   /** Side 0 is the traffic that leaves a place and side 1 what enters it. Undirected traffic has one side. */
   readonly sides: number[];
+  /** The columns of `waysWithin`, by pair and reach. */
+  readonly limitedWays = new Map<string, LimitedWays>();
+  readonly allPairs: boolean;
+  private readonly knowsLinks: boolean;
+  private readonly mostCopies: number;
   private readonly rooms = new Map<string, Term[][]>();
 
-  /** With `allPairs`, every pair of sites has a whole number of containers; else those with much traffic have any. */
   constructor(
     readonly problem: Problem,
     readonly space: CutSpace,
     readonly layering: Layering,
-    readonly allPairs: boolean,
-    mostPairs: number,
+    { allPairs, mostPairs, knowsLinks = false }: LogicalDetail,
   ) {
     const { network } = space;
     const sites = new Sites(network, layering);
     this.sites = sites;
+    this.allPairs = allPairs;
+    this.knowsLinks = knowsLinks;
+    this.mostCopies = network.demands.reduce((most, demand) => Math.max(most, copiesOf(demand)), 1);
+    this.reach = new Reach(network, layering, sites);
     this.sides = network.directions.oneWayDemands ? [0, 1] : [0];
     for (const [e, link] of network.links.entries()) {
       const [from, to] = [sites.of[link.from], sites.of[link.to]];
@@ -40,6 +58,9 @@ export class LogicalNetwork {
       const hubs = new Set(hubNodes(network, layering).map((v) => sites.of[v]));
       for (const from of hubs) for (const to of hubs) if (from !== to) this.list(from, to);
     }
+    for (const { from, to } of network.existing.groomingPaths) {
+      if (sites.of[from] !== sites.of[to]) this.list(sites.of[from], sites.of[to]);
+    }
     const volumes = layering.active.flatMap((l) =>
       [...sites.traffic[l].values()].map((pair) => ({ pair, volume: pair.amount * network.layers[l].unit })),
     );
@@ -48,7 +69,7 @@ export class LogicalNetwork {
     }
     const listed = { pairs: [...this.pairs.values()], isComplete: allPairs, isWhole: allPairs };
     for (const layer of new Set(layering.active.flatMap((l) => layering.servers[l]))) {
-      this.containers.set(layer, new Containers(problem, network, layering, sites, layer, listed));
+      this.containers.set(layer, new Containers(problem, network, layering, sites, this.reach, layer, listed));
     }
   }
 
@@ -76,6 +97,17 @@ export class LogicalNetwork {
       return column === undefined ? [] : [[column, 1]];
     });
     return [...onLinks, ...inContainers];
+  }
+
+  /** The column that counts the ways of at most `maxKm` over the links in use. Cuts give it its meaning. */
+  waysWithin([from, to]: SitePair, maxKm: number): number | undefined {
+    if (!this.knowsLinks || maxKm === Infinity) return undefined;
+    const key = `${hopEnds(this.space.network, from, to)} ${maxKm}`;
+    if (!this.limitedWays.has(key)) {
+      const copies = this.mostCopies;
+      this.limitedWays.set(key, { from, to, maxKm, copies, column: this.problem.addColumn({ upper: copies }) });
+    }
+    return this.limitedWays.get(key)?.column;
   }
 
   /** The containers by pair of nodes, in the layers where they are known as such. */

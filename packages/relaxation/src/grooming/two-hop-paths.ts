@@ -1,6 +1,10 @@
+import type { Limits } from '@plynet/cuts';
 import { atLeast, equalTo, type Term } from '@plynet/lp';
+import { carriedAmount, sum } from '@plynet/model';
 import { append, sumOf, times } from '../terms.ts';
+import type { SitePair } from './containers.ts';
 import { type Detour, detourTerms } from './detours.ts';
+import type { HopLimits } from './hop-limits.ts';
 import type { LogicalNetwork } from './logical-network.ts';
 
 /**
@@ -12,23 +16,46 @@ export function addTwoHopPaths(
   layer: number,
   detours: ReadonlyMap<number, Detour>,
   transit: ReadonlyMap<number, number>,
+  hopLimits: HopLimits,
 ): number[] {
-  const { problem, sites } = logical;
+  const { problem, sites, reach } = logical;
+  const { layers } = logical.space.network;
   const rooms = new Map([...detours].map(([key, { pair }]) => [key, logical.roomBetween(...pair, layer)]));
-  const [onPair, through] = [new Map<number, number[]>(), new Map<number, number[]>()];
+  const onPair = new Map<number, number[]>();
+  const through = new Map<number, number[]>();
   const longer: number[] = [];
   for (const detour of detours.values()) {
     if (detourTerms(detour).length === 0) continue;
     const [from, to] = detour.pair;
-    const choices = [problem.addColumn()];
+    const mostThat = (allows: (limits: Limits) => boolean): number => {
+      if (detour.own.length > 0 && allows(layers[layer])) return Infinity;
+      return detour.demands.every(allows) && detour.own.length === 0
+        ? Infinity
+        : sum(detour.demands.filter(allows).map(carriedAmount));
+    };
+    // A detour that passes through two sites or more anyway has no choice.
+    if (detour.transits > 1) continue;
+    const choices = [
+      problem.addColumn({ upper: mostThat((limits) => reach.allowsTransits(layer, from, to, 2, limits)) }),
+    ];
     longer.push(choices[0]);
+    const oneCopy = sum(detour.demands.map(({ amount }) => amount));
     for (const site of transit.keys()) {
-      const hops = [sites.key(from, site), sites.key(site, to)];
-      if (!hops.every((key) => rooms.get(key)?.length)) continue;
-      const path = problem.addColumn();
+      const hops: SitePair[] = [
+        [from, site],
+        [site, to],
+      ];
+      if (!hops.every((hop) => rooms.get(sites.key(...hop))?.length)) continue;
+      const upper = mostThat((limits) => limits.maxHops > 1 && reach.allowsVia(layer, from, site, to, limits));
+      if (upper === 0) continue;
+      const path = problem.addColumn({ upper });
       choices.push(path);
       append(through, site, path);
-      for (const key of hops) append(onPair, key, path);
+      for (const hop of hops) {
+        append(onPair, sites.key(...hop), path);
+        const most = sites.isGuarded(...hop) ? oneCopy : detour.amount;
+        if (detour.own.length === 0) hopLimits.add(logical, layer, path, hop, most);
+      }
     }
     problem.addRow(equalTo([...detourTerms(detour), ...sumOf(choices, -1)], 0));
   }

@@ -1,4 +1,4 @@
-import { connectivity, Separators, tighten, twoConnectivity, usedMetric } from '@plynet/cuts';
+import { Separators, tighten, usedMetric } from '@plynet/cuts';
 import { solveMip } from '@plynet/formulation';
 import { atLeast, type MipOptions, type Model, type Row, violation } from '@plynet/lp';
 import type { MethodContext } from '@plynet/method';
@@ -39,11 +39,10 @@ export class Solver {
     private readonly hooks: SolverHooks,
   ) {
     this.cuts = new Separators(context, relaxed.space, { families: relaxed.families });
-    const quick = [connectivity, twoConnectivity].filter((family) => relaxed.families.includes(family));
+    const quick = relaxed.families.filter(({ isQuick }) => isQuick);
     this.quickCuts = new Separators(context, relaxed.space, { families: quick });
     this.rows = this.cuts.initial();
-    const { witness } = context;
-    if (witness) assertHolds(this.load(), relaxed, witness.solution, context.remaining());
+    this.checkWitness();
   }
 
   /** Holds this model's hardware to the bound that another has proven on its share of the cost. */
@@ -65,6 +64,8 @@ export class Solver {
     } finally {
       model.dispose();
     }
+    // A cut on columns that a plan does not name, such as detours, can only be checked with all other rows.
+    this.checkWitness();
   }
 
   /**
@@ -155,6 +156,11 @@ export class Solver {
 
   private cutoff(): number {
     return this.hooks.cutoff() - this.relaxed.constant;
+  }
+
+  private checkWitness(): void {
+    const { witness } = this.context;
+    if (witness) assertHolds(this.load(), this.relaxed, witness.solution, this.context.remaining());
   }
 
   private load(): Model {
