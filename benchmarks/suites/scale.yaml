@@ -8,5 +8,9 @@ instances:
     limits: { timeLimit: 30 }
   - generate: { sites: 500, demands: 20000 }
     limits: { timeLimit: 120 }
+  - generate: { sites: 150, demands: 5000 }
+    name: generated-150-restored
+    protection: restoration
+    limits: { timeLimit: 120 }
 methods: [auto]
 bestKnown: ../best-known.json

@@ -80,6 +80,12 @@ const sweep = z.discriminatedUnion('parameter', [
     values: list(factor),
   }),
   z.strictObject({ parameter: z.literal('protection'), values: list(protection) }),
+  z.strictObject({ parameter: z.literal('utilisation'), layer: text, values: list(z.number().positive().max(1)) }),
+  z.strictObject({
+    parameter: z.literal('scenarios'),
+    spread: z.number().min(0).max(1).optional().describe('The most by which an amount differs; 0.3 unless given'),
+    values: list(z.int().min(0).max(1000)),
+  }),
   z.strictObject({ parameter: z.literal('stack'), values: list(text) }),
   z.strictObject({
     parameter: z.literal('channels'),

@@ -1,4 +1,4 @@
-import { InputError, type Instance, sum } from '@plynet/model';
+import { InputError, type Instance, isRestored, Random, sum } from '@plynet/model';
 import type { Sweep } from './schema.ts';
 
 /** One value for each sweep of the suite, in their order. */
@@ -6,6 +6,9 @@ export type Point = (string | number)[];
 
 type Place = Instance['nodes'][number] | Instance['links'][number];
 type Offer = Exclude<NonNullable<Place['designs']>[number], string>;
+
+/** By how much the amounts of a random matrix differ from the base traffic, at most. */
+const USUAL_SPREAD = 0.3;
 
 export function pointsOf(sweeps: readonly Sweep[]): Point[] {
   return sweeps.reduce<Point[]>(
@@ -16,7 +19,7 @@ export function pointsOf(sweeps: readonly Sweep[]): Point[] {
 
 export function parameterName(sweep: Sweep): string {
   if (sweep.parameter === 'prices' && sweep.of) return `price of ${sweep.of.join(', ')}`;
-  return sweep.parameter === 'channels' ? `${sweep.layer} channels` : sweep.parameter;
+  return 'layer' in sweep ? `${sweep.layer} ${sweep.parameter}` : sweep.parameter;
 }
 
 /** Such as `traffic=1.5, protection=1+1`, without the sweep at index `except`. */
@@ -46,6 +49,12 @@ export function vary(instance: Instance, sweep: Sweep, value: Point[0], place: s
       if (!named) throw lacks(`layer "${sweep.layer}"`);
       return withChannels(instance, named, value === 'none' ? undefined : Number(value));
     }
+    case 'utilisation': {
+      if (!instance.layers.some(({ id }) => id === sweep.layer)) throw lacks(`layer "${sweep.layer}"`);
+      return withUtilisation(instance, sweep.layer, Number(value));
+    }
+    case 'scenarios':
+      return withRandomScenarios(instance, Number(value), sweep.spread ?? USUAL_SPREAD);
     case 'stack':
       // The stack is chosen when the instance is built.
       return instance;
@@ -53,7 +62,32 @@ export function vary(instance: Instance, sweep: Sweep, value: Point[0], place: s
 }
 
 export function withProtection(instance: Instance, protection: Instance['demands'][0]['protection']): Instance {
-  return { ...instance, demands: instance.demands.map((demand) => ({ ...demand, protection })) };
+  const demands = instance.demands.map(({ restore, ...demand }) => ({
+    ...demand,
+    protection,
+    ...(restore !== undefined && isRestored({ protection: protection ?? 'none' }) && { restore }),
+  }));
+  return { ...instance, demands };
+}
+
+function withUtilisation(instance: Instance, id: string, utilisation: number): Instance {
+  const layers = instance.layers.map((layer) => {
+    if (layer.id !== id) return layer;
+    return { ...layer, utilisation, utilisationInFailure: Math.max(utilisation, layer.utilisationInFailure ?? 0) };
+  });
+  return { ...instance, layers };
+}
+
+/** A larger count has the matrices of a smaller one, and more. */
+function withRandomScenarios(instance: Instance, count: number, spread: number): Instance {
+  const random = new Random(1);
+  const round = instance.flow === 'fractional' ? Number : Math.round;
+  const varied = (amount: number): number => round(amount * (1 + spread * (2 * random.next() - 1)));
+  const scenarios = Array.from({ length: count }, (_, s) => ({
+    id: `random ${s + 1}`,
+    amounts: Object.fromEntries(instance.demands.map(({ id, amount }) => [id, varied(amount)])),
+  }));
+  return { ...instance, scenarios };
 }
 
 /** The layers of one grid have their channels in common. */
@@ -69,8 +103,13 @@ function withChannels(instance: Instance, named: Instance['layers'][0], channels
 
 function withTraffic(instance: Instance, factor: number): Instance {
   const round = instance.flow === 'fractional' ? Number : Math.ceil;
-  const demands = instance.demands.map((demand) => ({ ...demand, amount: round(times(demand.amount, factor)) }));
-  return { ...instance, demands };
+  const scaled = (amount: number): number => round(times(amount, factor));
+  const demands = instance.demands.map((demand) => ({ ...demand, amount: scaled(demand.amount) }));
+  const scenarios = instance.scenarios?.map(({ id, amounts }) => ({
+    id,
+    amounts: Object.fromEntries(Object.entries(amounts).map(([demand, amount]) => [demand, scaled(amount)])),
+  }));
+  return { ...instance, demands, ...(scenarios && { scenarios }) };
 }
 
 function withPrices(instance: Instance, factor: number, only?: string[]): Instance {
