@@ -55,8 +55,7 @@ export class DisjointPairs {
     for (const first of this.simplePaths(source, target, toTarget)) {
       // The first path stands for the shorter of its pair.
       if (2 * first.length >= total) break;
-      const avoided = this.risksAlong(first).filter((risk) => this.survives(risk, source, target));
-      const second = this.distanceWithout(source, target, avoided);
+      const second = this.distanceWithout(source, target, this.avoidable(first, source, target));
       if (first.length + second >= total) continue;
       total = first.length + second;
       best = { shorter: Math.min(first.length, second), longer: Math.max(first.length, second) };
@@ -65,8 +64,36 @@ export class DisjointPairs {
     return best;
   }
 
-  /** Shortest first. */
-  private *simplePaths(source: number, target: number, toTarget: Float64Array): Generator<Label> {
+  /**
+   * The least that the longer path of a pair can be, or the first such length that is at most `enough`. `isLeast` says
+   * that no pair has less.
+   */
+  leastLonger(source: number, target: number, enough = 0): { longer: number; isLeast: boolean } {
+    this.paths.grow(target, this.lengths);
+    const firsts = this.simplePaths(source, target, this.paths.distance.slice());
+    let longer = Infinity;
+    for (;;) {
+      const next = firsts.next();
+      if (next.done) return { longer, isLeast: next.value };
+      const first = next.value;
+      if (first.length >= longer) return { longer, isLeast: true };
+      const second = this.distanceWithout(source, target, this.avoidable(first, source, target));
+      longer = Math.min(longer, Math.max(first.length, second));
+      if (longer <= enough) return { longer, isLeast: false };
+    }
+  }
+
+  /** The longest that the shortest path becomes when one risk is down. */
+  longestDetour(source: number, target: number): number {
+    this.paths.grow(target, this.lengths);
+    const [shortest] = this.simplePaths(source, target, this.paths.distance.slice());
+    if (!shortest) return this.distanceWithout(source, target, []);
+    const risks = this.avoidable(shortest, source, target);
+    return Math.max(shortest.length, ...risks.map((risk) => this.distanceWithout(source, target, [risk])));
+  }
+
+  /** Shortest first. Returns whether it gave them all. */
+  private *simplePaths(source: number, target: number, toTarget: Float64Array): Generator<Label, boolean> {
     const { heads, out } = this.graph;
     const labels = cheapestLabels<Label>(
       { node: source, length: 0, arc: -1 },
@@ -85,19 +112,21 @@ export class DisjointPairs {
     );
     let [labelCount, pathCount] = [0, 0];
     for (const label of labels) {
-      if (++labelCount > MOST_LABELS || pathCount === MOST_PATHS) return;
+      if (++labelCount > MOST_LABELS || pathCount === MOST_PATHS) return false;
       if (label.node !== target) continue;
       pathCount++;
       yield label;
     }
+    return true;
   }
 
-  private risksAlong(path: Label): number[] {
+  /** The risks that hit a path, and leave some other way. */
+  private avoidable(path: Label, source: number, target: number): number[] {
     const hit = new Set<number>();
     for (let label = path; label.previous; label = label.previous) {
       for (const risk of this.risksOfEdge[label.arc >> 1]) hit.add(risk);
     }
-    return [...hit];
+    return [...hit].filter((risk) => this.survives(risk, source, target));
   }
 
   /** Whether a way is left between two nodes when a risk is down. */

@@ -38,6 +38,12 @@ test('the pair is the shortest of all, and an early end never hides a longer pat
     found++;
     expect(pairs).toContainEqual([pair.shorter, pair.longer]);
     expect(pair.shorter + pair.longer).toBe(Math.min(...pairs.map(([a, b]) => a + b)));
+    expect(search.leastLonger(0, 1, -1)).toEqual({
+      longer: Math.min(...pairs.map((both) => Math.max(...both))),
+      isLeast: true,
+    });
+    const around = (risk) => Math.min(...paths.filter((path) => !hits(risk, path)).map(lengthOf));
+    expect(search.longestDetour(0, 1)).toBe(Math.max(around([]), ...avoidable.map(around)));
     expect(Math.max(enough, search.shortest(0, 1, enough).longer)).toBe(Math.max(enough, pair.longer));
   });
   fc.assert(property, { seed: 1, numRuns: 300 });

@@ -2,6 +2,7 @@ import type { Method } from '@plynet/method';
 import type { Demand, Network } from '@plynet/model';
 import { groupBy } from '../group.ts';
 import { tooSmall } from './bottlenecks.ts';
+import { protectionOutOfReach } from './protected-reach.ts';
 import { isWithin, Reach } from './reach.ts';
 import { mostCapacities } from './supply.ts';
 import { figure, named, quoted } from './words.ts';
@@ -13,7 +14,8 @@ export const screening: Method = {
   name: 'screening',
   async run({ network, shouldStop, reportInfeasible }) {
     const capacities = mostCapacities(network);
-    const reasons = outOfReach(network, capacities, shouldStop);
+    let reasons = outOfReach(network, capacities, shouldStop);
+    if (reasons.length === 0) reasons = protectionOutOfReach(network, capacities, shouldStop);
     if (reasons.length === 0) for (const reason of tooSmall(network, capacities)) reasons.push(reason);
     const rest = reasons.length > MOST_REASONS ? [`and ${reasons.length - MOST_REASONS} more such reasons`] : [];
     if (reasons.length > 0) reportInfeasible([...reasons.slice(0, MOST_REASONS), ...rest]);

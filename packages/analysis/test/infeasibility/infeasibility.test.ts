@@ -18,6 +18,10 @@ test.each([
   [/node "C" is cut off/, (i) => set(i.nodes[4], { designs: [] })],
   [/within the limits of layer "wdm"/, (i) => set(i.layers[1], { maxKm: 99 })],
   [/demand "ac" is out of reach: it needs 200 km, maxKm is 150/, (i) => set(i.demands[1], { maxKm: 150 })],
+  ...['1+1', 'diversified'].map((protection) => [
+    /demand "ab" is out of reach: it needs 300 km for two ways that no failure hits together, maxKm is 299/,
+    (i) => set(i.demands[0], { protection, maxKm: 299 }),
+  ]),
   [
     /"ac" is out of reach: it needs 2 hops, maxHops is 1/,
     (i) => set(i.layers[1], { maxKm: 100 }) && set(i.demands[1], { maxHops: 1 }),
@@ -39,6 +43,13 @@ test('screening never calls an instance with a plan infeasible', async () => {
     expect((await runMethod(localSearch, instance, { iterations: 50 })).plan, `seed ${seed}`).toBeUndefined();
   }
   expect(screened).toBeGreaterThan(10);
+});
+
+test('the limit that screening names for a protected demand gives a plan', async () => {
+  const instance = ring();
+  set(instance.demands[0], { protection: '1+1', maxKm: 300 });
+  expect((await runMethod(screening, instance)).reasons).toEqual([]);
+  expect((await runMethod(localSearch, instance, { iterations: 20 })).plan).toBeDefined();
 });
 
 test('names one demand and one limit, and the value that the whole instance needs', async () => {
