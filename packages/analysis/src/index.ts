@@ -8,6 +8,7 @@ export type { Outcome } from './failures/scenarios.ts';
 export * from './failures/text.ts';
 export * from './group.ts';
 export * from './growth/grow.ts';
+export * from './latency.ts';
 export * from './numbers.ts';
 export * from './plan-view.ts';
 export * from './read-plan.ts';

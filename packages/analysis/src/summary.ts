@@ -1,6 +1,7 @@
 import { type Instance, type Plan, sum } from '@plynet/model';
 import { type BillLine, billOfMaterials, KIND_NAMES, type Kind, type Spending, spendingOf } from './bill.ts';
 import { groupBy } from './group.ts';
+import { type Latency, latencyOf, latencyText } from './latency.ts';
 import { formatShare, shareOf } from './numbers.ts';
 import { type PlanView, viewOf } from './plan-view.ts';
 import { paragraphs, textTable } from './text-table.ts';
@@ -19,6 +20,8 @@ export interface Summary {
   /** From the top layer down, and then what several layers share. */
   byLayer: (Spending & { layer: string })[];
   grooming: LayerGrooming[];
+  /** Left out where no route has a length. */
+  latency?: Latency;
 }
 
 /** Where the money of a plan goes, and how well it fills its containers. The plan must hold. */
@@ -39,6 +42,7 @@ export function summaryOf(view: PlanView, bill: BillLine[]): Summary {
     byKind: costs(Object.keys(KIND_NAMES) as Kind[], (line) => line.kind).map(([kind, cost]) => ({ kind, ...cost })),
     byLayer: costs(layerIds, (line) => line.layer).map(([layer, cost]) => ({ layer, ...cost })),
     grooming: groomingOf(view),
+    latency: latencyOf(view),
   };
 }
 
@@ -59,7 +63,7 @@ function groomingOf({ network, solution, load, capacity }: PlanView): LayerGroom
 }
 
 /** The summary as tables for a terminal, without a last line end. */
-export function summaryText({ cost, byKind, grooming }: Summary): string {
+export function summaryText({ cost, byKind, grooming, latency }: Summary): string {
   const apart = cost.sunk > 0;
   const row = (name: string, part: Spending): (string | number)[] => [
     name,
@@ -76,5 +80,6 @@ export function summaryText({ cost, byKind, grooming }: Summary): string {
       ['Layer', 'Grooming paths', 'Containers', 'Fill'],
       grooming.map(({ layer, paths, containers, fill }) => [layer, paths, containers, formatShare(fill)]),
     ),
+    latency ? latencyText(latency) : '',
   );
 }

@@ -33,6 +33,11 @@ it('shows new spending apart from what is sunk', () => {
     '',
     'Layer  Grooming paths  Containers  Fill',
     'wdm                 3           3   50%',
+    '',
+    'Routes                  Mean  Worst  Worst demand',
+    'Latency, ms one way      3.8   4.55  gold',
+    'Detour, × shortest way  1.25   1.34  gold',
+    'Latency of backups, ms          4.7  gold',
   ]);
 });
 

@@ -99,9 +99,6 @@ export const TIME: Dimension = {
   examples: 'ms or µs',
 };
 
-/** Light in fibre takes 5 µs for each km. */
-export const KM_PER_MS = 200;
-
 /** The factor of a unit that one value states for itself. An unknown unit is refused by name. */
 export function knownUnit(dimension: Dimension, unit: string, place: string, remedy = ''): number {
   const factor = dimension.factorOf(unit);

@@ -1,6 +1,9 @@
 import type { Network } from './network.ts';
 import type { Hop, Routing } from './routing.ts';
 
+/** Light in fibre takes 5 µs for each km. */
+export const KM_PER_MS = 200;
+
 /** A path expanded down to links. */
 export interface Walk {
   /** The ends of its hops, from its first end. */

@@ -1,16 +1,18 @@
 import {
   type BillLine,
+  detourOf,
   type FailureAnalysis,
   type FailureName,
   failureNames,
   groupBy,
   KIND_NAMES,
+  lengthsOf,
   type PlanView,
   shelfOf,
   spectrumOf,
   tidy,
 } from '@plynet/analysis';
-import { type Failure, indexById, routedAmount } from '@plynet/model';
+import { type Failure, indexById, KM_PER_MS, routedAmount } from '@plynet/model';
 import { geometryOf } from './geometry/geometry.ts';
 import type { Point } from './geometry/sketch.ts';
 import type { HopData, ReportData } from './report-data.ts';
@@ -31,6 +33,7 @@ export function collect(view: PlanView, bill: BillLine[], failures: FailureAnaly
     const km = tidy(view.walk(from, [hop]).km);
     return { id, from, to, km, load: tidy(view.load[hop]), capacity: tidy(view.capacity[hop]) };
   };
+  const lengths = lengthsOf(view);
   return {
     geometry: geometryOf({
       coordinates: sites.map(([, nodes]) => nodes.map(coordinatesOf).find(Boolean)),
@@ -52,9 +55,11 @@ export function collect(view: PlanView, bill: BillLine[], failures: FailureAnaly
       const path = solution.groomingPaths[q];
       return { ...path, ...hopData(network.links.length + q, id, path), channels };
     }),
-    demands: network.demands.map(({ maxKm: _km, maxHops: _hops, ...demand }) => ({
+    demands: network.demands.map(({ maxKm: _km, maxHops: _hops, ...demand }, k) => ({
       ...demand,
       routed: routedAmount(demand),
+      ms: tidy(lengths[k].km / KM_PER_MS),
+      detour: tidy(detourOf(lengths[k])),
     })),
     routes: (plan.routes ?? []).map(({ channels, backupChannels }, r) => ({
       ...solution.routes[r],

@@ -10,6 +10,7 @@ import {
 } from '@plynet/analysis';
 import type { Plan } from '@plynet/model';
 import { NOISE, roundUp, scaled } from '@plynet/tolerances';
+import { latencyTiles } from './latency-tiles.ts';
 import { lineChart } from './line-chart.ts';
 import { type Content, html, Markup } from './markup.ts';
 
@@ -23,7 +24,7 @@ function tile(name: string, label: string, value: string, note: string): Markup 
 }
 
 /** Cost, bound and gap, in figures and in words. */
-function headline({ lowerBound, status }: Plan, { cost, grooming }: Summary): Markup {
+function headline({ lowerBound, status }: Plan, { cost, grooming, latency }: Summary): Markup {
   const total = formatNumber(cost.total);
   const tiles = [tile('cost', 'Cost', total, cost.sunk > 0 ? 'installed and new together' : 'of the whole network')];
   if (cost.sunk > 0) {
@@ -43,6 +44,7 @@ function headline({ lowerBound, status }: Plan, { cost, grooming }: Summary): Ma
   for (const [i, { layer, containers, fill }] of grooming.entries()) {
     tiles.push(tile(`fill-${i}`, `Fill of ${layer}`, formatShare(fill), `in ${counted(containers, 'container')}`));
   }
+  tiles.push(...latencyTiles(latency).map((parts) => tile(...parts)));
   return html`<p class="lead">This plan carries all the traffic at a cost of <b>${total}</b>. ${words}</p>
 <dl class="tiles">${tiles}</dl>`;
 }

@@ -22,6 +22,9 @@ export interface PathData extends HopData {
 export interface DemandData extends Pick<Demand, 'id' | 'from' | 'to' | 'layer' | 'amount' | 'protection'> {
   /** What its routes add up to. */
   routed: number;
+  /** Of its longest working route: the latency, and its km over those of the shortest way. */
+  ms: number;
+  detour: number;
 }
 
 export interface ScenarioData extends Outcome {

@@ -1,11 +1,11 @@
-import { didYouMean, InputError } from '@plynet/model';
+import { didYouMean, InputError, KM_PER_MS } from '@plynet/model';
 import type { ColumnFlags } from '../column-flags.ts';
 import { quote, wordKey } from '../names.ts';
 import type { DraftTraffic, ReadContext } from '../readers/reader.ts';
 import { denoise } from '../rounding.ts';
 import type { SiteIndex } from '../site-index.ts';
 import { PROTECTIONS, type Protection } from '../site-network.ts';
-import { KM_PER_MS, LENGTH, TIME } from '../units.ts';
+import { LENGTH, TIME } from '../units.ts';
 import { amounts } from './amounts.ts';
 import { MOST_KM } from './fibres.ts';
 import { bareLayout, findHeader, type Layout, noHeader, type TableKind } from './header.ts';

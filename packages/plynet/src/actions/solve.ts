@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
-import { formatNumber, inWords, readPlanOf, summarise, summaryText } from '@plynet/analysis';
+import { detourWarning, formatNumber, inWords, readPlanOf, summarise, summaryText, viewOf } from '@plynet/analysis';
 import { formatJson, type Instance, type Plan, readInstance, writeWhole } from '@plynet/model';
 import { accountsText } from '../accounts-text.ts';
 import { loadConfig, withFlags } from '../config.ts';
@@ -58,6 +58,8 @@ export async function solveAction(file: string, flags: SolveFlags): Promise<void
   if (report && mayWrite(report))
     writeWhole(report, await (await import('@plynet/report')).renderReport(instance, plan));
   if (!hasPlan) return explainAbsence(file, plan);
+  const detours = detourWarning(viewOf(instance, plan));
+  if (detours) console.error(`warning: ${detours}`);
   const written = [out && `Plan written to ${out}`, report && `Report written to ${report}`].filter(Boolean).join('\n');
   const parts = [headline(plan), summaryText(summarise(instance, plan)), findingsText(plan), written];
   (out === undefined ? console.error : console.log)(parts.filter(Boolean).join('\n\n'));

@@ -1,4 +1,4 @@
-import { LIMITS } from '@plynet/model';
+import { KM_PER_MS, LIMITS } from '@plynet/model';
 import { mapAll } from '../../faults.ts';
 import { plainNumber } from '../../input/number.ts';
 import { findAll, requiredField, type XmlElement } from '../../input/xml.ts';
@@ -7,7 +7,6 @@ import { quote } from '../../names.ts';
 import type { Notes } from '../../notes.ts';
 import { denoise } from '../../rounding.ts';
 import type { Protection, SiteDemand } from '../../site-network.ts';
-import { KM_PER_MS } from '../../units.ts';
 import type { ReadContext } from '../reader.ts';
 import { attributeOf, customAttribute, idsOf, type Layer } from './layers.ts';
 

@@ -22,6 +22,11 @@ function hopTable(title: string, noun: string, rows: number[], own: Column<numbe
   });
 }
 
+const LATENCY: Column<number>[] = [
+  { title: 'Latency, ms', value: (k) => data.demands[k].ms },
+  { title: 'Detour', value: (k) => data.demands[k].detour },
+];
+
 function demandTable(): Child {
   const { demands, layers } = data;
   const longest = (k: number, measure: (path: number[]) => number): number =>
@@ -39,6 +44,7 @@ function demandTable(): Child {
       { title: 'Routes', value: (k) => routesOf.get(k)?.length ?? 0 },
       { title: 'Most hops', value: (k) => longest(k, (path) => path.length) },
       { title: 'Most km', value: (k) => longest(k, (path) => totalOf(path, (hop) => hops[hop].km)) },
+      ...(demands.some(({ ms }) => ms > 0) ? LATENCY : []),
     ],
   });
 }
