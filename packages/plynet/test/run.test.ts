@@ -1,4 +1,4 @@
-import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execute, plynet, RING_OPTIMUM, ROOT, ring, scratch, takeRejections } from '@plynet/tools/testing';
@@ -53,15 +53,25 @@ test.each([
   ['local-search', false],
   ['sequential', false],
   ['rounding', true],
-])('whether %s loads a solver: %s', async (method, loads) => {
-  const source = `import { writeFileSync } from 'node:fs';
-    export default ({ marker }) => { writeFileSync(marker, ''); throw new Error('loaded'); };`;
-  const folder = scratch({ 'marks.mjs': source });
-  const marker = join(folder, 'loaded');
-  const backend = { module: join(folder, 'marks.mjs'), options: { marker } };
-  const plan = await solve(ring(), { method, backend, iterations: 50, threads: 1 }).catch(() => undefined);
-  expect([existsSync(marker), plan?.status]).toEqual([loads, loads ? undefined : 'feasible']);
+])('whether %s needs a solver for its plan: %s', async (method, needs) => {
+  const backend = join(scratch({ 'none.mjs': 'export default () => { throw new Error("missing"); };' }), 'none.mjs');
+  const warnings = [];
+  const options = { method, backend, iterations: 50, threads: 1, onWarning: (text) => warnings.push(text) };
+  const plan = await solve(ring(), options).catch(() => undefined);
+  expect(plan?.status).toBe(needs ? undefined : 'feasible');
+  expect(warnings).toEqual(needs ? [] : [expect.stringMatching(/routes are not polished: .*missing/)]);
 });
+
+test.each(['auto', 'local-search', 'sequential'])(
+  'the plan of %s is polished, also when it is optimal',
+  async (method) => {
+    const instance = ring({ demands: [{ id: 'ab', ends: ['A', 'B'], layer: 'ip', amount: 6, protection: '1+1' }] });
+    const first = await solve(instance, { method: 'exact' });
+    const routes = first.routes.map((route) => ({ ...route, hops: route.backup, backup: route.hops }));
+    const plan = await solve(instance, { method, from: { ...first, routes }, iterations: 5, threads: 1 });
+    expect(plan.groomingPaths.find(({ id }) => id === plan.routes[0].hops[0]).hops).toEqual(['in-A', 'AB', 'in-B']);
+  },
+);
 
 test('the plan says which stages found it and its bound, and --verbose what each gained', async () => {
   const folder = scratch({ 'net.json': ring() });

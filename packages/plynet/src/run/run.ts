@@ -203,7 +203,9 @@ export class Run {
         this.pluginNames = message.names;
         break;
       case 'fatal':
-        this.fatal ??= message.isInput ? new InputError(message.message) : new FalseBoundError(message.message);
+        // The plan is right as it stands, so a solver that only the last stage needs must not cost it.
+        if (this.finishing && message.isInput) this.warn(`the plan's routes are not polished: ${message.message}`);
+        else this.fatal ??= message.isInput ? new InputError(message.message) : new FalseBoundError(message.message);
         break;
     }
   }

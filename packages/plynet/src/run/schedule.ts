@@ -1,4 +1,4 @@
-import type { Instance } from '@plynet/model';
+import { copiesOf, type Instance } from '@plynet/model';
 import type { MethodName } from '../names.ts';
 import type { Run } from './run.ts';
 
@@ -10,14 +10,17 @@ const SHARES = {
   proof: 1 / 2,
   proofWithoutPlan: 1 / 4,
   explanation: 1 / 2,
+  polish: 1 / 10,
 };
 const LEAST_SCREENING_SECONDS = 2;
 const MOST_EXPLANATION_SECONDS = 15;
 
 /** Decides which stages run on which threads, and for how long. */
 export async function schedule(run: Run, method: MethodName, instance: Instance): Promise<void> {
+  run.keepBack(polishSeconds(run, instance));
   await plan(run, method, instance);
   if (run.standings.reasons) await explain(run);
+  else await run.finish('polish');
 }
 
 /** The proof's own words stay, after those of the search for a small conflict. */
@@ -71,6 +74,12 @@ async function screen(run: Run): Promise<void> {
 
 function firstPlanSeconds(run: Run, { demands, links }: Instance): number {
   return Math.min(SHARES.firstPlan * run.remaining(), 0.5 + (demands.length + links.length) / 200);
+}
+
+/** Pairs of legs take several times as long to find as single routes. */
+function polishSeconds(run: Run, { demands }: Instance): number {
+  const pairs = demands.filter(({ protection = 'none' }) => copiesOf({ protection }) > 1).length;
+  return Math.min(SHARES.polish * run.remaining(), 0.6 + (demands.length + 3 * pairs) / 1000);
 }
 
 async function sideBySide(count: number, start: () => Promise<void>): Promise<void> {

@@ -101,6 +101,6 @@ export class Standings {
 }
 
 /** What a plan builds and routes, without what an earlier run has said about it. */
-function designOf({ nodes, links, groomingPaths, routes, annotations }: Plan): Partial<Plan> {
-  return { nodes, links, groomingPaths, routes, annotations };
+function designOf({ nodes, links, groomingPaths, routes, restoration, scenarios, annotations }: Plan): Partial<Plan> {
+  return { nodes, links, groomingPaths, routes, restoration, scenarios, annotations };
 }
