@@ -351,7 +351,7 @@ export const STATE_COOLING = {
   /** The charge for the room that normal states take, as a share of its price. */
   volumeWeight: [0.5, 0.3],
   /** The credit for the room that a node has to spare in its worst state, as a share of its price. */
-  slackWeight: [0.15, 0.1],
+  slackWeight: [0.25, 0.12],
   /** As in `COOLING`. Only links and paths that carry grooming paths have spare room here. */
   roomWeight: [0.68, 0.4],
   portWeight: [0.7, 0.3],
@@ -369,7 +369,8 @@ export const STATE_MIX = {
   split: 4,
   exchange: 20,
   longMerge: 6,
-  clearCarrier: 2,
+  clearCarrier: 3,
+  lightLink: 1,
   changeRule: 1,
   redraw: 3,
   tidy: 8,
@@ -383,9 +384,8 @@ export const STATE_MOVES = {
   envelopePoint: 0.7,
   /** Times that room may be added: for each node in the first design, and to repair one move. */
   firstAdditions: 20,
-  mostAdditions: 2,
-  /** Where links carry routes: the same, and the most containers by whose price a move may pass its limit for a while. */
-  mostLinkAdditions: 6,
+  mostAdditions: 6,
+  /** Where links carry routes: the most containers by whose price a move may pass its limit for a while. */
   leeway: 3,
   /** For such a link: to close all of it, and to enlarge it where it is overloaded. */
   wholeLinkOdds: 0.2,
@@ -415,8 +415,8 @@ export const STATE_MOVES = {
   /** Steps below this share of a carrier's room are small, and up to `mostShrinking` of it is then given up at once. */
   fineStep: 0.1,
   mostShrinking: 0.5,
-  /** The least growth of a carrier, in multiples of the tolerance of its load. */
-  leastGrowth: 10,
+  /** The least growth of a carrier, as a share of its step. */
+  leastGrowth: 0.001,
   /** The most containers that leave a link in one move, and the commodities that one move shortens. */
   mostCleared: 24,
   tidied: 40,

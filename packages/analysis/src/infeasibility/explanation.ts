@@ -52,7 +52,11 @@ export const explanation: Method = {
 function withDemands(instance: Instance, demands: Demand[]): Instance {
   const ids = new Set(demands.map(({ id }) => id));
   const existing = { ...instance.existing, routes: instance.existing?.routes?.filter(({ demand }) => ids.has(demand)) };
-  return { ...instance, demands: instance.demands.filter(({ id }) => ids.has(id)), existing };
+  const scenarios = instance.scenarios?.map(({ id, amounts }) => ({
+    id,
+    amounts: Object.fromEntries(Object.entries(amounts).filter(([demand]) => ids.has(demand))),
+  }));
+  return { ...instance, demands: instance.demands.filter(({ id }) => ids.has(id)), existing, scenarios };
 }
 
 function conflictText(demands: Demand[], limits: Limit[]): string {
@@ -105,11 +109,13 @@ async function leastValue(
 
 /** Where no limit is at fault, the protection or the switching capacity may be. */
 async function otherAdvice(context: MethodContext, core: Instance): Promise<string[]> {
-  const guarded = core.demands.filter(({ amount, protection = 'none' }) => isProtected({ amount, protection }));
+  const guarded = core.demands.filter(({ amount, protection = 'none', restore }) =>
+    isProtected({ amount, protection, restore }),
+  );
   const unprotected = {
     ...core,
     existing: undefined,
-    demands: core.demands.map(({ protection: _protection, ...demand }) => demand),
+    demands: core.demands.map(({ protection: _protection, restore: _restore, ...demand }) => demand),
   };
   if (guarded.length > 0 && (await decide(context, unprotected)) === 'feasible') {
     const ends = guarded[0].ends.map(quoted).join(' and ');

@@ -1,6 +1,5 @@
 import type { PathRule } from '@plynet/method';
 import type { Random } from '@plynet/model';
-import { MARGIN } from '@plynet/tolerances';
 import { Reach } from '../modes/reach.ts';
 import { STATE_MOVES } from '../parameters.ts';
 import { Finder } from '../routing/finder.ts';
@@ -23,8 +22,9 @@ export interface Opening {
 
 /** Adds and takes away room. A new grooming path takes the way whose failures matter least. */
 export class Builder {
-  readonly finder: Finder;
-  /** The carriers that got more room since this list was last emptied. */
+  private readonly finder: Finder;
+  private readonly frozen: number[] = [];
+  /** The carriers that got more room in this move. */
   readonly enlarged: number[] = [];
   private readonly reach: Reach;
   private readonly layout: Layout;
@@ -38,6 +38,18 @@ export class Builder {
     this.layout = supply.layout;
     this.finder = new Finder(supply.layout, random, allowsPath);
     this.reach = new Reach(supply.layout);
+  }
+
+  /** Keeps new grooming paths from giving a link more capacity, until `reset`. */
+  freeze(e: number): void {
+    this.finder.arcCosts.frozen[e] = 1;
+    this.frozen.push(e);
+  }
+
+  /** Call at the end of a move. */
+  reset(): void {
+    for (const e of this.frozen) this.finder.arcCosts.frozen[e] = 0;
+    this.enlarged.length = this.frozen.length = 0;
   }
 
   /** Gives up the last container or module of a carrier, a share where they are small, or a whole link. Returns the room lost. */
@@ -54,9 +66,15 @@ export class Builder {
 
   /** At least one more container or module, and at least `volume` more room. */
   enlarge(c: number, volume = 0): void {
-    const room = this.supply.roomOf(c);
-    this.supply.hold(c, room + Math.max(volume, MARGIN * (1 + room) * STATE_MOVES.leastGrowth));
+    this.supply.hold(c, this.supply.roomOf(c) + Math.max(volume, this.leastGrowth(c)));
     this.enlarged.push(c);
+  }
+
+  /** A rise in load that no tolerance takes for none. */
+  leastGrowth(c: number): number {
+    const { supply, layout } = this;
+    const step = c < layout.carriers.linkCount ? layout.equipment.covers[c].thinModule : supply.stepOf(c);
+    return STATE_MOVES.leastGrowth * (step || supply.width);
   }
 
   open(opening: Opening): boolean {

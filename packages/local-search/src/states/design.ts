@@ -86,7 +86,7 @@ export class Design {
     this.meters.commit();
     this.layout.commit();
     this.journal.commit();
-    this.builder.enlarged.length = 0;
+    this.builder.reset();
   }
 
   undo(): void {

@@ -85,26 +85,57 @@ export const clearCarrier: StateMove = (design) => {
   const { layout, random, supply, builder } = design;
   const { carriers } = layout;
   const e = anySharedLink(design);
-  if (e < 0) return false;
+  if (e < 0 || carriers.clients[e].length === 0) return false;
   const inner = random.pick(carriers.clients[e]);
   const c = carriers.clients[inner.carrier].length > 0 && random.below(2) === 0 ? inner.carrier : e;
   const most = carriers.load[2 * c] + carriers.spare[2 * c] - supply.stepOf(c);
   const openings: Opening[] = [];
   while (carriers.clients[c].length > 0 && carriers.load[2 * c] > most) {
-    let path: Path = random.pick(carriers.clients[c]);
-    while (carriers.clients[path.carrier].length > 0) path = random.pick(carriers.clients[path.carrier]);
-    const layer = supply.routeLayers.find((l) => layout.network.layers[l].carriers.includes(path.layer));
-    const volume = builder.shrink(path.carrier);
-    if (layer === undefined || volume <= 0 || openings.length >= STATE_MOVES.mostCleared) return false;
-    openings.push({ layer, from: path.from, to: path.to, volume, server: path.layer });
+    const opening = takeOut(design, random.pick(carriers.clients[c]));
+    if (!opening || openings.length >= STATE_MOVES.mostCleared) return false;
+    openings.push(opening);
   }
   design.sync();
-  const { frozen } = builder.finder.arcCosts;
-  frozen[e] = 1;
-  const isDone = openings.every((opening) => open(design, opening));
-  frozen[e] = 0;
-  return isDone;
+  builder.freeze(e);
+  return openings.every((opening) => open(design, opening));
 };
+
+/** Lights a dark link, and looks for new ways for some of the grooming paths that end beside it. */
+export const lightLink: StateMove = (design) => {
+  const { layout, random, network } = design;
+  const { carriers, equipment } = layout;
+  const dark = [...network.links.keys()].filter(
+    (e) => equipment.steps[e].capacity === 0 && equipment.covers[e].mostCapacity > 0,
+  );
+  if (dark.length === 0) return false;
+  const e = random.pick(dark);
+  layout.reserve(e, design.builder.leastGrowth(e));
+  for (const v of [network.links[e].from, network.links[e].to]) {
+    const endsBeside = ({ from, to, hops }: Path): boolean =>
+      [from, to, carriers.head[hops[0]], carriers.head[hops[hops.length - 1] ^ 1]].includes(v);
+    const paths = new Set(network.nodes[v].links.flatMap((link) => carriers.clients[link].filter(endsBeside)));
+    const containers = random.shuffle([...paths].flatMap((path) => Array.from({ length: path.count }, () => path)));
+    for (const path of containers.slice(0, STATE_MOVES.mostCleared)) {
+      const opening = path.count > 0 ? takeOut(design, path) : undefined;
+      design.sync();
+      if (opening && !open(design, opening)) return false;
+    }
+  }
+  layout.reserve(e, 0);
+  return true;
+};
+
+/** Closes a container that carries routes, in a grooming path or in one that it carries, and says what it was. */
+function takeOut({ layout, random, supply, builder }: Design, outer: Path): Opening | undefined {
+  const { clients } = layout.carriers;
+  let path = outer;
+  while (clients[path.carrier].length > 0) path = random.pick(clients[path.carrier]);
+  const layer = supply.routeLayers.find((l) => layout.network.layers[l].carriers.includes(path.layer));
+  const volume = builder.shrink(path.carrier);
+  return layer !== undefined && volume > 0
+    ? { layer, from: path.from, to: path.to, volume, server: path.layer }
+    : undefined;
+}
 
 /** Gives a link another rule of choice among its designs. */
 export const changeRule: StateMove = ({ layout, random }) => {

@@ -9,7 +9,17 @@ import { shortfallOf } from '../plugins/cuts.ts';
 import { solutionOfDesign } from './calm.ts';
 import { construct } from './construction.ts';
 import { Design } from './design.ts';
-import { attract, changeRule, clearCarrier, redraw, rewire, type StateMove, shortenAll, tidy } from './moves.ts';
+import {
+  attract,
+  changeRule,
+  clearCarrier,
+  lightLink,
+  redraw,
+  rewire,
+  type StateMove,
+  shortenAll,
+  tidy,
+} from './moves.ts';
 import { Repair } from './repair.ts';
 import { envelopeOf } from './traffic.ts';
 
@@ -23,6 +33,7 @@ const MOVES: Record<keyof typeof STATE_MIX, StateMove> = {
   exchange: rewire('-+-+', true),
   longMerge: rewire('-+-+-'),
   clearCarrier,
+  lightLink,
   changeRule,
   redraw,
   tidy,
@@ -109,7 +120,7 @@ export class StateAnnealer implements Improver {
     // Room that a move leaves unused is given up last, which gains much where links carry routes.
     const mayGainLater = design.supply.hasRoutesOnLinks || design.meters.isNeeded;
     repair.ceiling = ceiling + (mayGainLater ? STATE_MOVES.leeway * random.next() * design.supply.worth : 0);
-    repair.additions = mayGainLater ? STATE_MOVES.mostLinkAdditions : STATE_MOVES.mostAdditions;
+    repair.additions = STATE_MOVES.mostAdditions;
     const isDone =
       MOVES[random.pick(this.wheel)](design, ceiling) &&
       repair.mendCutsets() &&
