@@ -1,6 +1,6 @@
 import { suiteSchema } from '@plynet/bench';
 import { stackSchema } from '@plynet/formats';
-import { instanceSchema, planSchema } from '@plynet/model';
+import { instanceSchema, planSchema, roadmapSchema } from '@plynet/model';
 import { z } from 'zod';
 import { configSchema } from '../../packages/plynet/src/options.ts';
 
@@ -9,6 +9,7 @@ export function schemaFiles(): Map<string, string> {
   const schemas = {
     instance: instanceSchema,
     plan: planSchema,
+    roadmap: roadmapSchema,
     config: configSchema,
     stack: stackSchema,
     suite: suiteSchema,

@@ -1,4 +1,4 @@
-import { NOISE } from '@plynet/tolerances';
+import { CLOSED_GAP, NOISE, roundUp } from '@plynet/tolerances';
 
 const plain = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
 const small = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
@@ -22,6 +22,12 @@ export function formatShare(share: number): string {
   if (share > NOISE && share < 0.0005) return '<0.1%';
   if (share >= 0.9995 && share < 1 - NOISE) return '>99.9%';
   return percent.format(share);
+}
+
+export function formatGap(gap: number): string {
+  // Rounded up, so that no gap looks smaller than is proven.
+  const basisPoints = roundUp(10_000 * (gap - CLOSED_GAP), 0);
+  return `${(basisPoints / 100).toFixed(2)}%`;
 }
 
 /** A part of a whole; nothing is no share of nothing. */

@@ -1,10 +1,12 @@
 import { localSearch } from '@plynet/local-search';
 import type { Instance, Plan } from '@plynet/model';
+import { pluginsFor } from '@plynet/tools/methods';
 import { randomInstance, runMethod, sharedCases } from '@plynet/tools/testing';
 import { ring } from './ring.ts';
 
 export async function quickPlan(instance: Instance, seed = 1): Promise<Plan | undefined> {
-  return (await runMethod(localSearch, instance, { seconds: 60, iterations: 20, threads: 1, seed })).plan;
+  const plugins = await pluginsFor(instance);
+  return (await runMethod(localSearch, instance, { seconds: 60, iterations: 20, threads: 1, seed, plugins })).plan;
 }
 
 /** Verified plans that mix all features: our own, seeded ones, and the reference cases where they are at hand. */

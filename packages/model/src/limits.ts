@@ -15,6 +15,7 @@ export const LIMITS = {
   coursePoints: 1000,
   /** Characters in the name of a currency, a unit or a category. */
   label: 40,
+  periods: 100,
   demands: 1_000_000,
   scenarios: 1000,
   /** Traffic matrices × states of each × demands: how many routings of a demand a plan may need. */

@@ -15,6 +15,8 @@ export const secondsFlag = numberFlag(
   (value) => value > 0 && value <= 2e6,
 );
 
+export const factorFlag = numberFlag('a factor above 0, such as 1.3', (value) => value > 0);
+
 export function wholeFlag(least: number, most: number = Number.MAX_SAFE_INTEGER): (text: string) => number {
   const range = most === Number.MAX_SAFE_INTEGER ? `of at least ${least}` : `from ${least} to ${most}`;
   return numberFlag(`a whole number ${range}`, (value) => Number.isInteger(value) && value >= least && value <= most);

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { didYouMean, InputError } from '@plynet/model';
+import { didYouMean, InputError, type Instance } from '@plynet/model';
 import { resolve as resolvePackage } from 'import-meta-resolve';
 import { BACKENDS, PLUGINS } from './names.ts';
 import type { Config, ModuleChoice } from './options.ts';
@@ -25,6 +25,11 @@ export function locateModules({ backend = 'highs', plugins = [] }: Config, folde
     backend: { lp: locate('backend', lp, folder), mip: locate('backend', mip, folder) },
     plugins: plugins.map((plugin) => locate('plugin', plugin, folder)),
   };
+}
+
+/** Whether a plan that keeps every rule must still go before plugins: the configuration's, or the instance's own. */
+export function hasPlugins(instance: Instance, { plugins = [] }: Pick<Config, 'plugins'>): boolean {
+  return plugins.length > 0 || instance.osnr !== undefined;
 }
 
 /** A module as its user knows it. */

@@ -10,6 +10,7 @@ import * as importCommand from './commands/import.ts';
 import * as init from './commands/init.ts';
 import * as readSolution from './commands/read-solution.ts';
 import * as report from './commands/report.ts';
+import * as roadmap from './commands/roadmap.ts';
 import * as solve from './commands/solve.ts';
 import * as verify from './commands/verify.ts';
 import * as worker from './commands/worker.ts';
@@ -25,6 +26,7 @@ export function createProgram(): Command {
     init,
     importCommand,
     solve,
+    roadmap,
     verify,
     report,
     failures,

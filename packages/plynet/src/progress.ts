@@ -1,12 +1,5 @@
-import { formatNumber } from '@plynet/analysis';
-import { CLOSED_GAP, roundUp } from '@plynet/tolerances';
+import { formatGap, formatNumber } from '@plynet/analysis';
 import type { Progress } from './options.ts';
-
-export function formatGap(gap: number): string {
-  // Rounded up, so that no gap looks smaller than is proven.
-  const basisPoints = roundUp(10_000 * (gap - CLOSED_GAP), 0);
-  return `${(basisPoints / 100).toFixed(2)}%`;
-}
 
 /** One live line on a terminal; elsewhere a plain line for what has changed, at most one a second. */
 export class ProgressDisplay {
@@ -29,7 +22,11 @@ export class ProgressDisplay {
   }
 
   warn(message: string): void {
-    this.stream.write(`${this.isLive ? '\r\x1b[K' : ''}warning: ${message}\n`);
+    this.note(`warning: ${message}`);
+  }
+
+  note(line: string): void {
+    this.stream.write(`${this.isLive ? '\r\x1b[K' : ''}${line}\n`);
   }
 
   finish(): void {

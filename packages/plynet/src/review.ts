@@ -10,10 +10,16 @@ export interface Review {
 }
 
 /** Puts a plan before the verifier and the plugins of a configuration. */
-export async function review(instance: Instance, plan: Plan, config: Config, repair: boolean): Promise<Review> {
+export async function review(
+  instance: Instance,
+  plan: Plan,
+  config: Config,
+  repair: boolean,
+  timeLimit = 1e6,
+): Promise<Review> {
   const { backend, plugins, pluginTimeout } = config;
-  // Each call of a plugin has its own limit, so the run needs none.
-  const run = openRun(instance, { backend, plugins, pluginTimeout, threads: 1, timeLimit: 1e6 }, now());
+  // Each call of a plugin has its own limit, so the run needs none of its own.
+  const run = openRun(instance, { backend, plugins, pluginTimeout, threads: 1, timeLimit }, now());
   try {
     const objections = await run.review(plan, repair);
     return { plan: run.standings.plan, objections };

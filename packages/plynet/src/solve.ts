@@ -1,4 +1,5 @@
 import { assertPlanOf, type Instance, type Plan, parseInstance, parsePlan, verify, warningsOf } from '@plynet/model';
+import { hasPlugins } from './modules.ts';
 import type { RunOptions, SolveOptions } from './options.ts';
 import { openRun } from './run/open-run.ts';
 import { now } from './run/protocol.ts';
@@ -34,8 +35,8 @@ export async function solveChecked(instance: Instance, options: RunOptions, star
   return plan;
 }
 
-async function startFrom(run: Run, plan: Plan, { osnr }: Instance, { plugins = [] }: SolveOptions): Promise<void> {
-  if (plugins.length === 0 && !osnr) return run.adopt(plan as Plan & { cost: number });
+async function startFrom(run: Run, plan: Plan, instance: Instance, options: SolveOptions): Promise<void> {
+  if (!hasPlugins(instance, options)) return run.adopt(plan as Plan & { cost: number });
   const objections = await run.review(plan, true);
   if (objections.length > 0) run.warn(`the starting plan is not used: ${objections.join('; ')}`);
 }

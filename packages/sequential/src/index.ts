@@ -1,1 +1,2 @@
+export { Prices } from './prices.ts';
 export { sequential } from './sequential.ts';

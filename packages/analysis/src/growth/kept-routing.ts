@@ -1,13 +1,19 @@
-import { byId, type Instance, isDiversified, type Plan, type Route } from '@plynet/model';
+import { byId, type Instance, isDiversified, type Route } from '@plynet/model';
 import { groupBy } from '../group.ts';
-import { counted, tidy } from '../numbers.ts';
+import { counted } from '../numbers.ts';
+import { trimmed } from './trimmed-routing.ts';
 
 type Demand = Instance['demands'][number];
 
-/** Every grooming path of a plan, and as much of its routes as the next demands can use. */
-export function keptRouting(instance: Instance, plan: Plan, demands: Demand[], notes: string[]): Instance['existing'] {
+/** As much of some routes of an instance as the next demands can use. */
+export function keptRoutes(
+  instance: Instance,
+  given: Route[] | undefined,
+  demands: Demand[],
+  notes: string[],
+): Route[] {
   const next = byId(demands);
-  const routesOf = groupBy(plan.routes ?? [], (route) => route.demand);
+  const routesOf = groupBy(given ?? [], (route) => route.demand);
   let freed = 0;
   const routes = instance.demands.flatMap((before) => {
     const [after, own] = [next.get(before.id), routesOf.get(before.id)];
@@ -17,7 +23,7 @@ export function keptRouting(instance: Instance, plan: Plan, demands: Demand[], n
     return [];
   });
   if (freed > 0) notes.push(`Routes are not kept for ${counted(freed, 'demand')} that changed or ended.`);
-  return { groomingPaths: plan.groomingPaths ?? [], routes };
+  return routes;
 }
 
 function routesSuit(before: Demand, after: Demand): boolean {
@@ -26,20 +32,4 @@ function routesSuit(before: Demand, after: Demand): boolean {
   // Cutting diversified routes down could leave more than the new amount in one failure.
   const unbalanced = isDiversified({ protection: after.protection ?? 'none' }) && after.amount < before.amount;
   return nature(before) === nature(after) && !tighter('maxKm') && !tighter('maxHops') && !unbalanced;
-}
-
-/** The first routes, up to an amount. */
-function trimmed(routes: Route[], amount: number): Route[] {
-  let left = amount;
-  return routes.flatMap((route) => {
-    const kept = Math.min(route.amount, left);
-    left = tidy(left - kept);
-    if (kept <= 0) return [];
-    return {
-      ...route,
-      amount: kept,
-      ...(route.channels && { channels: route.channels.slice(0, kept) }),
-      ...(route.backupChannels && { backupChannels: route.backupChannels.slice(0, kept) }),
-    };
-  });
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import { readDataFile } from '../files/data.ts';
 import { LIMITS } from '../limits.ts';
+import { type Roadmap, roadmapSchema } from '../roadmap-schema.ts';
 import { type Instance, instanceSchema, type Plan, planSchema } from '../schema.ts';
 import { verify, verifyExisting } from '../verify/verify.ts';
 import { Faults, isRecord, quote } from './faults.ts';
@@ -18,6 +19,7 @@ const LIST_LIMITS = {
   links: LIMITS.links,
   demands: LIMITS.demands,
   scenarios: LIMITS.scenarios,
+  periods: LIMITS.periods,
   groomingPaths: LIMITS.paths,
   routes: LIMITS.paths,
 };
@@ -45,6 +47,21 @@ export function parsePlan(data: unknown, source = 'plan'): Plan {
   return data as Plan;
 }
 
+/** The same for a roadmap. */
+export function parseRoadmap(data: unknown, source = 'roadmap'): Roadmap {
+  const faults = open(data, source, 'roadmap');
+  addShapeFaults(roadmapSchema, data, faults);
+  faults.throwIfAny();
+  for (const [t, plan] of (data as Roadmap).periods.entries()) parsePlan(plan, `${source}: periods[${t}]`);
+  return data as Roadmap;
+}
+
+export function readPlanOrRoadmap(file: string): Plan | Roadmap {
+  const data = readDataFile(file);
+  const isRoadmap = isRecord(data) && String(data.format).startsWith('plynet-roadmap/');
+  return isRoadmap ? parseRoadmap(data, file) : parsePlan(data, file);
+}
+
 export function readInstance(file: string): Instance {
   return parseInstance(readDataFile(file), file);
 }
@@ -70,7 +87,7 @@ export function assertPlanOf(instance: Instance, plan: Plan, planFile: string): 
 }
 
 /** Refuses at once what is not worth reading further: another kind of document, a later version, an overlong list. */
-function open(data: unknown, source: string, kind: 'instance' | 'plan'): Faults {
+function open(data: unknown, source: string, kind: 'instance' | 'plan' | 'roadmap'): Faults {
   const faults = new Faults(source, data);
   const wanted = `plynet-${kind}/1`;
   const hint = kind === 'instance' ? '; "plynet import" converts other network files' : '';

@@ -1,4 +1,4 @@
-import { counted, formatNumber, grow, readPlanOf, totalTraffic } from '@plynet/analysis';
+import { counted, grow, readPlanOf, totalTraffic, wordsOf } from '@plynet/analysis';
 import type { ImportOptions } from '@plynet/formats';
 import { formatJson, type Instance, parseInstance, readInstance, writeWhole } from '@plynet/model';
 import { assertOutputs } from '../outputs.ts';
@@ -6,6 +6,7 @@ import { assertOutputs } from '../outputs.ts';
 export interface GrowFlags extends Pick<ImportOptions, 'decimal' | 'encoding' | 'trafficDirection'> {
   out: string;
   keepRouting?: boolean;
+  keepWaves?: boolean;
   scale?: number;
   demands?: string;
   name?: string;
@@ -21,9 +22,10 @@ export async function growAction(instanceFile: string, planFile: string, flags: 
   for (const note of notes) console.error(note);
   writeWhole(out, formatJson(parseInstance(next, `${out} (not written)`)));
   const traffic = (of: Instance): string =>
-    `${formatNumber(totalTraffic(of))} in ${counted(of.demands.length, 'demand')}`;
+    `${wordsOf(of).traffic(totalTraffic(of))} in ${counted(of.demands.length, 'demand')}`;
   console.log(`Traffic goes from ${traffic(instance)} to ${traffic(next)}.`);
-  console.log(`The plan's hardware is installed, and its routing is ${options.keepRouting ? 'kept' : 'free'}.`);
+  const unlessRouted = options.keepWaves ? 'grooming paths are kept' : 'routing is free';
+  console.log(`The plan's hardware is installed, and its ${options.keepRouting ? 'routing is kept' : unlessRouted}.`);
   console.log(`Instance written to ${out}`);
 }
 

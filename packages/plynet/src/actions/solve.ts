@@ -1,6 +1,15 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
-import { detourWarning, formatNumber, inWords, readPlanOf, summarise, summaryText, viewOf } from '@plynet/analysis';
+import {
+  detourWarning,
+  formatGap,
+  formatNumber,
+  inWords,
+  readPlanOf,
+  summarise,
+  summaryText,
+  viewOf,
+} from '@plynet/analysis';
 import { formatJson, type Instance, type Plan, readInstance, writeWhole } from '@plynet/model';
 import { accountsText } from '../accounts-text.ts';
 import { loadConfig, withFlags } from '../config.ts';
@@ -10,18 +19,21 @@ import { interruption } from '../interruption.ts';
 import { DEFAULT_TIME_LIMIT } from '../names.ts';
 import type { Config, RunOptions, SolveOptions } from '../options.ts';
 import { assertOutputs } from '../outputs.ts';
-import { formatGap, ProgressDisplay } from '../progress.ts';
+import { ProgressDisplay } from '../progress.ts';
 import type { Account } from '../run/accounts.ts';
 import { solveChecked } from '../solve.ts';
 
-export interface SolveFlags
+export interface RunFlags
   extends ModuleFlags,
     Pick<Config, 'method' | 'timeLimit' | 'gap' | 'threads' | 'seed' | 'iterations'> {
   out?: string;
   report?: string;
   from?: string;
-  checkBounds?: string;
   verbose?: boolean;
+}
+
+export interface SolveFlags extends RunFlags {
+  checkBounds?: string;
 }
 
 export async function solveAction(file: string, flags: SolveFlags): Promise<void> {
@@ -35,9 +47,7 @@ export async function solveAction(file: string, flags: SolveFlags): Promise<void
   assertOutputs([out, report], [file, configFile]);
 
   const limit = config.timeLimit ?? DEFAULT_TIME_LIMIT;
-  // The limit is for the whole command, so it keeps back the time to verify and write the results.
-  const toWrite = (0.05 + instance.demands.length / 30_000) * (report ? 3 : 1) + (report ? 0.5 : 0);
-  const timeLimit = limit - Math.min(limit / 5, toWrite);
+  const timeLimit = limit - Math.min(limit / 5, secondsToWrite(instance, report));
   const accounts: Account[] = [];
   const onAccounts: RunOptions['onAccounts'] = (all) => accounts.push(...all);
   const plan = await solveInteractively(instance, {
@@ -63,6 +73,11 @@ export async function solveAction(file: string, flags: SolveFlags): Promise<void
   const written = [out && `Plan written to ${out}`, report && `Report written to ${report}`].filter(Boolean).join('\n');
   const parts = [headline(plan), summaryText(summarise(instance, plan)), findingsText(plan), written];
   (out === undefined ? console.error : console.log)(parts.filter(Boolean).join('\n\n'));
+}
+
+/** The limit is for the whole command, so it keeps back the time to verify and write the results. */
+export function secondsToWrite({ demands }: Instance, report: string | undefined): number {
+  return (0.05 + demands.length / 30_000) * (report ? 3 : 1) + (report ? 0.5 : 0);
 }
 
 function unusedName(instanceFile: string): string {

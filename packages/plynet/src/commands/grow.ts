@@ -1,9 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { GrowFlags } from '../actions/grow.ts';
-import { numberFlag } from '../flags.ts';
+import { factorFlag } from '../flags.ts';
 
 export function register(program: Command): void {
-  const factor = numberFlag('a factor above 0, such as 1.3', (value) => value > 0);
   const directions = new Option('--traffic-direction <kind>', "what the table's entries A-B and B-A mean");
   program
     .command('grow')
@@ -12,7 +11,8 @@ export function register(program: Command): void {
     .argument('<plan>', 'a plan for it')
     .requiredOption('--out <file>', 'where to write the next instance')
     .option('--keep-routing', "make the next plan keep this plan's grooming paths and routes")
-    .option('--scale <factor>', 'multiply the traffic', factor)
+    .option('--keep-waves', 'make it keep the grooming paths only, and leave the routes free')
+    .option('--scale <factor>', 'multiply the traffic', factorFlag)
     .option('--demands <file>', 'replace the traffic by a list or matrix in CSV, TSV or xlsx')
     .addOption(directions.choices(['two-way', 'one-way', 'larger']))
     .addOption(new Option('--decimal <mark>', "the table's decimal mark").choices(['point', 'comma']))

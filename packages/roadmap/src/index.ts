@@ -1,0 +1,2 @@
+export type * from './engine.ts';
+export { planRoadmap, type RoadmapOptions } from './planner.ts';
