@@ -8,7 +8,10 @@ import { packageNames, ROOT, sourceFiles } from './layout.ts';
 const LEVELS = ['core', 'machinery', 'methods', 'around', 'front'];
 const SOLVERS = /^(@plynet\/backend-|highs$|glpk\.js|javascript-lp-solver$)/;
 /** All that the verifier may share with the solvers: the types of the documents, and reading a count. */
-const VERIFIER = { folder: 'packages/model/src/verify/', shares: ['../schema.ts', '../roadmap-schema.ts', '../counts.ts'] };
+const VERIFIER = {
+  folder: 'packages/model/src/verify/',
+  shares: ['../schema.ts', '../roadmap-schema.ts', '../counts.ts'],
+};
 
 export interface SourcePackage {
   name: string;

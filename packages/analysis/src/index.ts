@@ -22,4 +22,8 @@ export * from './spectrum/frequencies.ts';
 export * from './spectrum/spectrum.ts';
 export * from './summary.ts';
 export * from './text-table.ts';
+export * from './what-if/places.ts';
+export * from './what-if/prices.ts';
+export * from './what-if/salvage.ts';
+export * from './what-if/traffic.ts';
 export * from './words.ts';

@@ -2,8 +2,9 @@ import { byId, didYouMean, InputError, type Instance } from '@plynet/model';
 import { trafficOf } from './build/directions.ts';
 import { readTrafficFile } from './build/traffic-file.ts';
 import { type Demand, type DemandRules, instanceDemands } from './demands.ts';
+import { FormerDemands } from './former-demands.ts';
 import { openDocument } from './input/document.ts';
-import { pairKey, quote, UniqueNames, wordKey } from './names.ts';
+import { pairKey, quote, wordKey } from './names.ts';
 import { type Note, Notes } from './notes.ts';
 import type { ImportOptions } from './options.ts';
 import { SiteIndex } from './site-index.ts';
@@ -11,8 +12,8 @@ import { SiteIndex } from './site-index.ts';
 type Node = Instance['nodes'][number];
 
 /**
- * Reads new traffic for an instance, from any file that `--demands` takes. Ends are site names or node ids. A demand
- * with the ends and layer of one of the instance's keeps that one's id, direction, protection and limits.
+ * Reads new traffic for an instance, from any file that `--demands` takes. Ends are site names or node ids. A row with
+ * the name of one of the instance's demands, or else with the ends of just one, keeps its id, layer, protection and limits.
  */
 export async function readInstanceDemands(
   file: string,
@@ -40,21 +41,9 @@ export async function readInstanceDemands(
     options: { trafficDirection: options.trafficDirection ?? fitting },
   });
   const rules = { wholeAmounts: (instance.flow ?? 'integer') === 'integer', locate: locator(instance, places, notes) };
-  const fresh = instanceDemands(traffic.demands, rules, notes);
-
-  const keyOf = ({ layer, ends }: Demand): string => pairKey([layer, pairKey(isUndirected ? ends.toSorted() : ends)]);
-  const former = new Map<string, Demand[]>();
-  const ids = new UniqueNames();
-  for (const demand of instance.demands.toReversed()) {
-    ids.take(demand.id);
-    if (!former.get(keyOf(demand))?.push(demand)) former.set(keyOf(demand), [demand]);
-  }
-  const demands = fresh.map((demand, k): Demand => {
-    const kept = former.get(keyOf(demand))?.pop();
-    if (!kept) return { ...demand, id: ids.take(demand.id) };
-    const { protection } = traffic.demands[k];
-    return { ...kept, ...demand, id: kept.id, ends: kept.ends, ...(protection && { protection }) };
-  });
+  const former = new FormerDemands(instance, notes);
+  const rows = traffic.demands.map((row) => ({ ...row, layer: row.layer ?? former.named(row)?.layer }));
+  const demands = former.merge(rows, instanceDemands(rows, rules, notes));
   return { demands, notes: notes.list() };
 }
 
@@ -81,7 +70,8 @@ function locator(instance: Instance, places: Map<string, Node[]>, notes: Notes):
       if (!node) throw new InputError(`${place}: no node of ${quote(site)} supports the layer ${quote(layer.id)}`);
       return node.id;
     });
-    if (gbps !== undefined) notes.add('assumed', "the instance's base unit is 1 Gbit/s");
+    if (gbps !== undefined && instance.trafficUnit !== 'Gbit/s')
+      notes.add('assumed', "the instance's base unit is 1 Gbit/s");
     return { ends: [from, to], layer: layer.id, amount: gbps === undefined ? amount : (amount * gbps) / layer.unit };
   };
 }

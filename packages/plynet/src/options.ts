@@ -36,7 +36,7 @@ export interface Progress {
 }
 
 export interface SolveOptions extends Config {
-  /** A plan to start from. */
+  /** A plan to start from. One of an earlier instance is repriced, and repaired where it no longer holds. */
   from?: Plan;
   /** A plan known to be right. The run fails as soon as a cut, a fixing or a bound excludes it. */
   checkBounds?: Plan;

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import * as bench from './commands/bench.ts';
+import * as change from './commands/change.ts';
 import * as diff from './commands/diff.ts';
 import * as exportCommand from './commands/export.ts';
 import * as failures from './commands/failures.ts';
@@ -30,6 +31,7 @@ export function createProgram(): Command {
     verify,
     report,
     failures,
+    change,
     diff,
     grow,
     exportCommand,

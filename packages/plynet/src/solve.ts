@@ -5,6 +5,7 @@ import { openRun } from './run/open-run.ts';
 import { now } from './run/protocol.ts';
 import type { Run } from './run/run.ts';
 import { schedule } from './run/schedule.ts';
+import { assertRelated, startingPlan } from './starting-plan.ts';
 
 /**
  * Plans an instance within the time limit. A plan that comes back has passed the verifier and every plugin;
@@ -13,9 +14,9 @@ import { schedule } from './run/schedule.ts';
 export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Plan> {
   const start = now();
   parseInstance(instance);
-  for (const name of ['from', 'checkBounds'] as const) {
-    if (options[name]) assertPlanOf(instance, parsePlan(options[name], name), name);
-  }
+  const { from, checkBounds } = options;
+  if (from) assertRelated(instance, parsePlan(from, 'from'), 'from');
+  if (checkBounds) assertPlanOf(instance, parsePlan(checkBounds, 'checkBounds'), 'checkBounds');
   return solveChecked(instance, options, start);
 }
 
@@ -35,7 +36,23 @@ export async function solveChecked(instance: Instance, options: RunOptions, star
   return plan;
 }
 
-async function startFrom(run: Run, plan: Plan, instance: Instance, options: SolveOptions): Promise<void> {
+async function startFrom(run: Run, old: Plan, instance: Instance, options: SolveOptions): Promise<void> {
+  const { backend, plugins, pluginTimeout, threads, seed, iterations, signal } = options;
+  const settings = {
+    backend,
+    plugins,
+    pluginTimeout,
+    threads,
+    seed,
+    iterations,
+    signal,
+    method: 'local-search',
+  } as const;
+  const plan = await startingPlan(instance, old, {
+    solve: (kept, secondsOf) => solveChecked(kept, { ...settings, timeLimit: secondsOf(run.remaining()) }, now()),
+    warn: (message) => run.warn(message),
+  });
+  if (!plan) return;
   if (!hasPlugins(instance, options)) return run.adopt(plan as Plan & { cost: number });
   const objections = await run.review(plan, true);
   if (objections.length > 0) run.warn(`the starting plan is not used: ${objections.join('; ')}`);

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { periodsOf } from '@plynet/analysis';
 import { type Instance, parseInstance, readInstance, readPlanOrRoadmap, verifyRoadmap } from '@plynet/model';
-import { hasShared, randomInstance, sharedPath } from '@plynet/tools/testing';
+import { hasShared, randomInstance, ring, sharedPath } from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
 import { planRoadmap } from '../src/index.ts';
 import { testEngine } from './engine.ts';
@@ -65,6 +65,46 @@ test('no roadmap that the search finds is below the bound of the one model', asy
     compared++;
   }
   expect(compared).toBeGreaterThan(3);
+});
+
+test('plans restoration and headroom on a shared grid, over an installed network', async () => {
+  const base = ring();
+  const modes = ['near', 'far'];
+  const network = parseInstance({
+    ...base,
+    layers: [
+      { id: 'ip', unit: 1, into: modes, utilisation: 0.7, utilisationInFailure: 0.9 },
+      { id: 'near', unit: 10, maxKm: 100, grid: 'C', channels: 40, width: 3 },
+      { id: 'far', unit: 10, grid: 'C', channels: 40, width: 5 },
+    ],
+    nodes: base.nodes.map((node) => ({
+      ...node,
+      layers: node.layers.includes('ip') ? ['ip', ...modes] : modes,
+      ...(node.site === 'A' && { designs: [{ id: 'shelf', min: 1 }], cards: { port: 1 } }),
+    })),
+    links: base.links.map((link) => ({
+      ...link,
+      layers: modes,
+      ...(link.km && { footprint: { near: 3, far: 5 } }),
+      ...(link.id === 'AB' && { designs: [{ id: 'fibre', min: 1 }] }),
+    })),
+    demands: base.demands.map((demand) => ({ ...demand, protection: 'restoration' })),
+    failures: { fibres: true },
+    existing: {
+      groomingPaths: [
+        { id: 'old', layer: 'near', ends: ['A', 'B'], containers: 1, hops: ['in-A', 'AB', 'in-B'], channels: [7] },
+      ],
+    },
+  });
+  const instances = periodsOf(network, 3, 1.6);
+  const roadmap = await planRoadmap(instances, testEngine(), { discount: 0.1 });
+  expect(verifyRoadmap(instances, roadmap).faults).toEqual([]);
+  expect(roadmap.cost).toBeLessThanOrEqual(roadmap.yearByYear);
+  expect(roadmap.periods[0].cost).toBeLessThan(roadmap.periods[2].cost);
+  for (const { groomingPaths, restoration } of roadmap.periods) {
+    expect(groomingPaths.find(({ id }) => id === 'old').channels).toContain(7);
+    expect(restoration.length).toBeGreaterThan(0);
+  }
 });
 
 test.skipIf(!hasShared)('reaches and proves the optimum of each reference case', async () => {

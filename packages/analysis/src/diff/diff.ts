@@ -1,5 +1,6 @@
 import type { Instance, Plan } from '@plynet/model';
 import { type BillLine, billOfMaterials, type Kind, spendingOf } from '../bill.ts';
+import { tidy } from '../numbers.ts';
 import { type PlanView, viewOf } from '../plan-view.ts';
 import { type Both, both, type Change, changeOf, largestFirst, matches } from './change.ts';
 import { diffRouting, type RoutingDiff } from './routing.ts';
@@ -16,9 +17,19 @@ export interface FibreChange {
   load: Change;
 }
 
+/** What is proven of the change in the least cost from one instance to the other. Empty unless both plans have bounds. */
+export interface Effect {
+  least?: number;
+  most?: number;
+  /** Whether the plans differ by less than their two gaps together, so that the difference may be the search's. */
+  withinGaps?: boolean;
+}
+
 /** From plan A to plan B. Costs by kind and layer are complete; the other lists hold only what changes. */
 export interface PlanDiff extends RoutingDiff {
   cost: Change;
+  /** Set for plans of two instances. */
+  effect?: Effect;
   byKind: (Change & { kind: Kind })[];
   byLayer: (Change & { layer: string })[];
   /** Without the links between sites. */
@@ -31,7 +42,19 @@ export interface PlanDiff extends RoutingDiff {
 
 /** What changes between two plans that hold for one instance. */
 export function diffPlans(instance: Instance, planA: Plan, planB: Plan): PlanDiff {
-  const views = both([planA, planB], (plan) => viewOf(instance, plan));
+  return diffViews(both([planA, planB], (plan) => viewOf(instance, plan)));
+}
+
+/** The same where each plan has its own instance. Links, nodes and demands are matched by their ids. */
+export function diffAcross(instances: Both<Instance>, plans: Both<Plan>): PlanDiff {
+  const { cost, ...rest } = diffViews(both(plans, (plan, side) => viewOf(instances[side], plan)));
+  const [boundA, boundB] = both(plans, (plan) => plan.lowerBound);
+  if (boundA === undefined || boundB === undefined) return { cost, effect: {}, ...rest };
+  const withinGaps = Math.abs(cost.change) < tidy(cost.a - boundA + (cost.b - boundB));
+  return { cost, effect: { least: tidy(boundB - cost.a), most: tidy(cost.b - boundA), withinGaps }, ...rest };
+}
+
+function diffViews(views: Both<PlanView>): PlanDiff {
   const bills = both(views, billOfMaterials);
   const countIn = (line: BillLine): number => line.installed + line.added;
   const costIn = (line: BillLine): number => countIn(line) * line.unitCost;
@@ -52,7 +75,7 @@ export function diffPlans(instance: Instance, planA: Plan, planB: Plan): PlanDif
         const place = { site, ...(farSite !== undefined && { farSite }), element };
         return { ...place, kind, item, count: compare(countIn), cost: compare(costIn) };
       })
-      .filter(({ count }) => count.change !== 0)
+      .filter(({ count, cost }) => count.change !== 0 || cost.change !== 0)
       .sort((x, y) => largestFirst(x.cost, y.cost)),
     fibres: diffFibres(views),
     ...diffRouting(views),
@@ -60,14 +83,22 @@ export function diffPlans(instance: Instance, planA: Plan, planB: Plan): PlanDif
 }
 
 function diffFibres(views: Both<PlanView>): FibreChange[] {
-  const { network, sites } = views[0];
-  return network.links
+  const links = both(views, ({ network, sites, capacity, load }) =>
+    network.links.map(({ id, from, to }, e) => ({
+      id,
+      from: sites[from],
+      to: sites[to],
+      capacity: capacity[e],
+      load: load[e],
+    })),
+  );
+  return matches(links, (link) => link.id)
     .map(
-      ({ id, from, to }, e): FibreChange => ({
+      ({ item: { id, from, to }, compare }): FibreChange => ({
         id,
-        sites: [sites[from], sites[to]],
-        capacity: changeOf(both(views, (view) => view.capacity[e])),
-        load: changeOf(both(views, (view) => view.load[e])),
+        sites: [from, to],
+        capacity: compare((link) => link.capacity),
+        load: compare((link) => link.load),
       }),
     )
     .filter(({ sites, capacity, load }) => sites[0] !== sites[1] && (capacity.change !== 0 || load.change !== 0))

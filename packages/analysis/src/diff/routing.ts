@@ -13,8 +13,8 @@ export interface GroomingChange {
 
 export interface RouteChange {
   demand: string;
-  /** `regroomed`: on the same links as before, in other containers. */
-  how: 'rerouted' | 'regroomed';
+  /** `regroomed`: on the same links as before, in other containers. `new`, `ended`: in one instance only. */
+  how: 'rerouted' | 'regroomed' | 'new' | 'ended';
   /** Means over its routes, by amount, without backups. */
   km: Change;
   hops: Change;
@@ -29,10 +29,10 @@ export interface RoutingDiff {
 export function diffRouting(views: Both<PlanView>): RoutingDiff {
   const known = new Map<string, number>();
   const shapeOf = both(views, (view) => shapes(view, known));
-  const { layers, demands } = views[0].network;
   const paths = both(views, (view, side) =>
     view.solution.groomingPaths.map((path, q) => ({
-      ...path,
+      layer: view.network.layers[path.layer].id,
+      containers: path.containers,
       id: view.plan.groomingPaths?.[q].id ?? '',
       shape: shapeOf[side](view.network.links.length + q),
       via: sitesAlong(view, view.walk(path.from, path.hops).nodes),
@@ -40,16 +40,18 @@ export function diffRouting(views: Both<PlanView>): RoutingDiff {
   );
   const groomingPaths = matches(paths, (path) => path.shape).map(({ item, sides, compare }): GroomingChange => {
     const [a, b] = both(sides, (list) => list.map((path) => path.id));
-    return { layer: layers[item.layer].id, via: item.via, ids: { a, b }, containers: compare((p) => p.containers) };
+    return { layer: item.layer, via: item.via, ids: { a, b }, containers: compare((p) => p.containers) };
   });
 
   const routes = both(views, (view, side) =>
     view.solution.routes.map(({ demand, amount, hops, backup = [] }) => {
-      const walkOf = (leg: Hop[]): ReturnType<PlanView['walk']> => view.walk(demands[demand].from, leg);
+      const { id, from, amount: whole } = view.network.demands[demand];
+      const walkOf = (leg: Hop[]): ReturnType<PlanView['walk']> => view.walk(from, leg);
       const working = walkOf(hops);
       const shape = `${hops.map(shapeOf[side])}|${backup.map(shapeOf[side])}`;
-      const links = `${working.links}|${walkOf(backup).links}`;
-      return { demand, amount, shape, links, km: working.km, hops: hops.length };
+      const links = `${working.links.map(shapeOf[side])}|${walkOf(backup).links.map(shapeOf[side])}`;
+      // By its share, so that more traffic on the same routes is no change.
+      return { demand: id, amount: amount / (whole || 1), shape, links, km: working.km, hops: hops.length };
     }),
   );
   const changed = matches(routes, (route) => route.demand).flatMap(({ item, sides }): RouteChange[] => {
@@ -58,12 +60,14 @@ export function diffRouting(views: Both<PlanView>): RoutingDiff {
     if (sameIn('shape')) return [];
     const mean = (key: 'km' | 'hops'): Change =>
       changeOf(both(sides, (list) => sum(list.map((r) => r.amount * r[key])) / (sum(list.map((r) => r.amount)) || 1)));
-    const how = sameIn('links') ? 'regroomed' : 'rerouted';
-    return [{ demand: demands[item.demand].id, how, km: mean('km'), hops: mean('hops') }];
+    const moved = sameIn('links') ? 'regroomed' : 'rerouted';
+    const how = sides[0].length === 0 ? 'new' : sides[1].length === 0 ? 'ended' : moved;
+    return [{ demand: item.demand, how, km: mean('km'), hops: mean('hops') }];
   });
   return {
     groomingPaths: groomingPaths.filter(({ containers }) => containers.change !== 0),
     routes: changed,
-    demandsUnchanged: demands.length - changed.length,
+    demandsUnchanged:
+      new Set(views.flatMap(({ network }) => network.demands.map(({ id }) => id))).size - changed.length,
   };
 }

@@ -1,4 +1,4 @@
-import { type Hop, hopEnds } from '@plynet/model';
+import type { Hop } from '@plynet/model';
 import type { PlanView } from '../plan-view.ts';
 
 /**
@@ -6,17 +6,21 @@ import type { PlanView } from '../plan-view.ts';
  * orientation of grooming paths are a method's choice, so two plans are compared by these numbers, shared in `known`.
  */
 export function shapes({ network, solution }: PlanView, known: Map<string, number>): (hop: Hop) => number {
-  const linkCount = network.links.length;
+  const { links, layers, nodes, directions } = network;
   const found: number[] = [];
-  return function shapeOf(hop: Hop): number {
-    if (hop < linkCount) return hop;
+  const keyOf = (hop: Hop): string => {
+    if (hop < links.length) return JSON.stringify(links[hop].id);
+    const { layer, from, to, hops } = solution.groomingPaths[hop - links.length];
+    // By ids, since two instances may number their nodes differently.
+    const ordered = directions.oneWayHops || nodes[from].id < nodes[to].id ? hops : hops.toReversed();
+    return JSON.stringify([layers[layer].id, ordered.map(shapeOf)]);
+  };
+  function shapeOf(hop: Hop): number {
     if (found[hop] !== undefined) return found[hop];
-    const { layer, from, to, hops } = solution.groomingPaths[hop - linkCount];
-    const [first] = hopEnds(network, from, to);
-    const ordered = first === from ? hops : hops.toReversed();
-    const key = `${layer}:${ordered.map(shapeOf)}`;
-    found[hop] = known.get(key) ?? linkCount + known.size;
+    const key = keyOf(hop);
+    found[hop] = known.get(key) ?? known.size;
     known.set(key, found[hop]);
     return found[hop];
-  };
+  }
+  return shapeOf;
 }

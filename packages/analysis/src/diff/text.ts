@@ -2,7 +2,8 @@ import { KIND_NAMES } from '../bill.ts';
 import { counted, formatChange, formatNumber, formatShare } from '../numbers.ts';
 import { paragraphs, textTable } from '../text-table.ts';
 import type { Change } from './change.ts';
-import type { PlanDiff } from './diff.ts';
+import type { Effect, PlanDiff } from './diff.ts';
+import type { RouteChange } from './routing.ts';
 
 const SIDES = ['A', 'B', 'Change'];
 
@@ -16,6 +17,17 @@ function headline({ a, b, change }: Change): string {
   return `Plan A costs ${formatNumber(a)} and plan B ${formatNumber(b)}, which is ${difference}.`;
 }
 
+function effectText({ least, most, withinGaps }: Effect): string {
+  if (least === undefined || most === undefined) {
+    return 'Not both plans have a proven gap, so the difference may come from the search and not from the change.';
+  }
+  const range = least === most ? formatChange(most) : `between ${formatChange(least)} and ${formatChange(most)}`;
+  const proven = `It is proven that the least possible cost changes by ${range}.`;
+  return withinGaps
+    ? `The difference is smaller than the two gaps, so it may come from the search and not from the change.\n${proven}`
+    : proven;
+}
+
 /** The differences for a terminal, with the `top` rows of each table. */
 export function diffText(diff: PlanDiff, top = Infinity): string {
   const { equipment, fibres, groomingPaths, routes } = diff;
@@ -25,9 +37,10 @@ export function diffText(diff: PlanDiff, top = Infinity): string {
       parts.map((part) => [nameOf(part), ...columns(part)]),
       { top },
     );
-  const rerouted = routes.filter(({ how }) => how === 'rerouted').length;
+  const count = (wanted: RouteChange['how']): string => formatNumber(routes.filter(({ how }) => how === wanted).length);
+  const comeAndGone = routes.some(({ how }) => how === 'new' || how === 'ended');
   return paragraphs(
-    headline(diff.cost),
+    headline(diff.cost) + (diff.effect ? `\n${effectText(diff.effect)}` : ''),
     costs('Cost by kind', diff.byKind, ({ kind }) => KIND_NAMES[kind]),
     costs('Cost by layer', diff.byLayer, ({ layer }) => layer),
     costs('Cost by site', diff.bySite, ({ site }) => site),
@@ -49,8 +62,9 @@ export function diffText(diff: PlanDiff, top = Infinity): string {
       groomingPaths.map(({ via, layer, containers }) => [via.join(' - '), layer, arrow(containers)]),
       { top, left: [0, 1] },
     ) || 'The grooming paths are the same.',
-    `Of ${counted(routes.length + diff.demandsUnchanged, 'demand')}: ${formatNumber(rerouted)} rerouted, ` +
-      `${formatNumber(routes.length - rerouted)} regroomed on the same links, ` +
+    `Of ${counted(routes.length + diff.demandsUnchanged, 'demand')}: ${count('rerouted')} rerouted, ` +
+      `${count('regroomed')} regroomed on the same links, ` +
+      (comeAndGone ? `${count('new')} new, ${count('ended')} ended, ` : '') +
       `${formatNumber(diff.demandsUnchanged)} unchanged.`,
     textTable(
       ['Demand', 'Is', 'Hops', 'km'],

@@ -1,17 +1,13 @@
 import type { Instance, Plan } from '@plynet/model';
+import { type TrafficChange, withTraffic } from '../what-if/traffic.ts';
 import { withInstalled } from './installed.ts';
 import { keptRoutes } from './kept-routing.ts';
-import { replacedTraffic, scaledTraffic } from './scale.ts';
 
-export interface GrowthOptions {
+export interface GrowthOptions extends TrafficChange {
   /** Whether the next plan must keep this plan's grooming paths and routes. */
   keepRouting?: boolean;
   /** Whether it must keep the grooming paths, with the routes left free. */
   keepWaves?: boolean;
-  /** Takes the place of the instance's demands. */
-  demands?: Instance['demands'];
-  /** Multiplies every amount. */
-  scale?: number;
   name?: string;
 }
 
@@ -23,14 +19,12 @@ export interface Growth {
 
 /** The next period's instance, in which the hardware of a plan that holds is installed. */
 export function grow(instance: Instance, plan: Plan, options: GrowthOptions = {}): Growth {
-  const { demands, scale = 1, keepRouting, keepWaves } = options;
+  const { keepRouting, keepWaves } = options;
   const { existing, ...installed } = withInstalled(instance, plan);
   const notes: string[] = [];
-  const replaced = { ...installed, ...(demands && replacedTraffic(instance, demands, notes)) };
-  const next: Instance = {
-    ...replaced,
+  const next = {
+    ...withTraffic(installed, options, notes),
     name: options.name ?? `${instance.name ?? 'network'}, next period`,
-    ...scaledTraffic(replaced, scale, notes),
   };
   const groomingPaths = plan.groomingPaths ?? [];
   if (keepRouting) next.existing = { groomingPaths, routes: keptRoutes(instance, plan.routes, next.demands, notes) };

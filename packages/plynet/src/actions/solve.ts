@@ -10,7 +10,7 @@ import {
   summaryText,
   viewOf,
 } from '@plynet/analysis';
-import { formatJson, type Instance, type Plan, readInstance, writeWhole } from '@plynet/model';
+import { formatJson, type Instance, type Plan, readInstance, readPlan, writeWhole } from '@plynet/model';
 import { accountsText } from '../accounts-text.ts';
 import { loadConfig, withFlags } from '../config.ts';
 import { Exit } from '../exit.ts';
@@ -22,6 +22,7 @@ import { assertOutputs } from '../outputs.ts';
 import { ProgressDisplay } from '../progress.ts';
 import type { Account } from '../run/accounts.ts';
 import { solveChecked } from '../solve.ts';
+import { assertRelated } from '../starting-plan.ts';
 
 export interface RunFlags
   extends ModuleFlags,
@@ -40,9 +41,9 @@ export async function solveAction(file: string, flags: SolveFlags): Promise<void
   const { out: named, report, from, checkBounds, verbose, plugin, config: configFile, ...settings } = flags;
   const config = withFlags(await loadConfig(configFile), { ...settings, plugins: plugin });
   const instance = readInstance(file);
-  const [start, known] = [from, checkBounds].map((planFile) =>
-    planFile === undefined ? undefined : readPlanOf(instance, planFile),
-  );
+  const start = from === undefined ? undefined : readPlan(from);
+  if (start) assertRelated(instance, start, from as string);
+  const known = checkBounds === undefined ? undefined : readPlanOf(instance, checkBounds);
   const out = named === '-' ? undefined : (named ?? (process.stdout.isTTY ? unusedName(file) : undefined));
   assertOutputs([out, report], [file, configFile]);
 

@@ -14,10 +14,13 @@ export function register(program: Command): void {
     .description('compare two plans in cost, equipment, fibres, grooming paths and routes')
     .argument('<instance>', 'an instance, in JSON or YAML')
     .argument('<plan-a>', 'the plan to compare with')
-    .argument('<plan-b>', 'the plan whose changes are shown');
+    .argument('<plan-b>', 'the plan whose changes are shown; or its own instance, if that is another')
+    .argument('[own-plan]', 'after that instance, the plan whose changes are shown');
   withListFlags(command)
-    .addHelpText('after', '\nExample:\n  plynet diff network.json sequential.json integrated.json')
-    .action(async (instance: string, planA: string, planB: string, flags: ListFlags) =>
-      (await import('../actions/diff.ts')).diffAction(instance, planA, planB, flags),
-    );
+    .addHelpText(
+      'after',
+      '\nExamples:\n  plynet diff network.json sequential.json integrated.json' +
+        '\n  plynet diff network.json plan.json what-if.json what-if-plan.json',
+    )
+    .action(async () => (await import('../actions/diff.ts')).diffAction(command.args, command.opts<ListFlags>()));
 }

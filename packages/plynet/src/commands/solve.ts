@@ -31,7 +31,7 @@ export function register(program: Command): void {
     .argument('<instance>', 'an instance, in JSON or YAML')
     .option('--out <plan.json>', 'where the plan goes (default: NAME.plan.json from a terminal, else standard output)')
     .option('--report <file.html>', 'also write the report')
-    .option('--from <plan.json>', 'start from this plan')
+    .option('--from <plan.json>', 'start from this plan, which may be of an earlier instance')
     .option('--check-bounds <plan.json>', 'fail as soon as a cut, a fixing or a bound excludes this known plan');
   withRunFlags(command)
     .addHelpText('after', '\nExample:\n  plynet solve network.json --out plan.json --time-limit 120 --report plan.html')
