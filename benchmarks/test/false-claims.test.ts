@@ -10,12 +10,17 @@ import { PROVING_METHODS, perform } from '../src/false-claims/trial.ts';
 const methods = await loadMethods();
 const methodOf = (run) => ({ name: 'stand-in', run: async (context) => run(context) });
 
-test('the instances are right, have 5 to 12 sites, and between them use every field of a layer', () => {
+test('the instances are right, have 5 to 12 sites, and between them use every kind of rule', () => {
   const instances = Array.from({ length: 300 }, (_, seed) => parseInstance(instanceOf(seed)));
   const sizes = instances.map(({ nodes }) => new Set(nodes.map(({ site }) => site)).size);
   expect([Math.min(...sizes), Math.max(...sizes)]).toEqual([5, 12]);
   const fields = instances.flatMap(({ layers }) => layers.flatMap(Object.keys));
-  expect(fields).toEqual(expect.arrayContaining(['into', 'maxKm', 'maxHops', 'channels', 'grid', 'width']));
+  const limits = ['maxKm', 'maxHops', 'channels', 'grid', 'width', 'utilisation', 'utilisationInFailure'];
+  expect(fields).toEqual(expect.arrayContaining(limits));
+  const protections = instances.flatMap(({ demands }) => demands.map(({ protection }) => protection));
+  expect(protections).toEqual(expect.arrayContaining(['diversified', '1+1', 'restoration']));
+  expect(instances.some(({ scenarios }) => scenarios?.length > 0)).toBe(true);
+  expect(instances.some(({ failures }) => failures?.fibres)).toBe(true);
 });
 
 test.each([

@@ -1,18 +1,21 @@
 import { generateInstance } from '@plynet/bench';
 import { loadStack } from '@plynet/formats';
 import type { Instance } from '@plynet/model';
-import { Dice, randomInstance, randomOptical } from '@plynet/tools/testing';
+import { Dice, randomInstance, randomOptical, withRandomStates } from '@plynet/tools/testing';
 
 const STACKS = ['ip-optical', 'ip-optical', 'ip-wdm', 'otn', 'sdh'];
 
 /** Each kind of instance, as often as it is to be drawn. A new rule of the model gets its draw in one of them. */
 const KINDS = [mixed, mixed, mixed, manyUnits, optical, optical, optical, fromStack];
+/** These get some of restoration, limits on utilisation, and scenarios. */
+const SHARE_WITH_STATES = 0.35;
 
 /** An instance of 5 to 12 sites. Small ones come more often: a claim is best checked where the optimum is found. */
 export function instanceOf(seed: number): Instance {
   const dice = new Dice(-seed);
   const sites = Math.min(dice.between(5, 12), dice.between(5, 12));
-  return dice.pick(KINDS)(seed, sites, dice);
+  const instance = dice.pick(KINDS)(seed, sites, dice);
+  return dice.chance(SHARE_WITH_STATES) ? withRandomStates(instance, seed) : instance;
 }
 
 function mixed(seed: number, sites: number, dice: Dice): Instance {
