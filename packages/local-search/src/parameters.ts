@@ -17,6 +17,15 @@ export const SCHEDULE = {
   firstPoint: 0.85,
   /** Past so many moves for each pair of commodities, two anneals do better than one that is twice as long. */
   enoughMoves: 30,
+  /**
+   * So that a run that is stopped has a good plan, anneals end at this share of the run, at its square, and so on.
+   * One that would take fewer seconds than this, or less than all before it, is left out. Each starts at this point.
+   */
+  milestoneShare: 0.22,
+  leastMilestoneSeconds: 4,
+  milestonePoint: 0.3,
+  /** A search beside the first has no milestones, and starts its first long anneal at a point drawn from these. */
+  variedPoint: [0.1, 0.5],
   /** A later anneal starts at this point, less up to `reheatSpread`. */
   reheatPoint: 0.4,
   reheatSpread: 1.4,
@@ -139,6 +148,13 @@ export const PATHS = {
   openingPriceRise: 1.01,
   /** To run it where a km limit left the quick one without a path, though the move is not meant to open any. */
   retryOdds: 0.1,
+  /**
+   * From so many nodes on, the full search keeps to a corridor: the nodes by which the way is at most this multiple of
+   * the shortest, plus so many links of mean length.
+   */
+  corridorNodes: 250,
+  corridorStretch: 1.1,
+  corridorLinks: 2,
   mostLabelsAtAState: 12,
   /** A deep hierarchy has exponentially many stacks. Past this number, only those that reach a new layer are added. */
   mostStacks: 96,

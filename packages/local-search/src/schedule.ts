@@ -1,10 +1,11 @@
 import type { MethodContext } from '@plynet/method';
 import type { Random } from '@plynet/model';
+import { linear } from './cooling.ts';
 import { SCHEDULE, SUBMITTING, TRIALS } from './parameters.ts';
 
 /**
- * Divides a run into anneals: a short and cool one for a good plan soon, any trials of modes, and then as few as are
- * of use, of which the last ends with the run.
+ * Divides a run into anneals: a short and cool one for a good plan soon, any trials of modes, ever longer ones that
+ * end at milestones, and then as few as are of use, of which the last ends with the run.
  * It goes by the count of moves where the context has an iteration limit, else by the clock.
  */
 export class Schedule {
@@ -82,10 +83,27 @@ export class Schedule {
     const movesLeft = spent > 0 ? (moves * (1 - spent)) / spent : Infinity;
     const isMending = spent >= 1 - SCHEDULE.mendingShare;
     this.length = movesLeft > 2 * enough ? enough : Infinity;
-    this.deadline = this.context.hasOracles && !isMending ? 1 - SCHEDULE.mendingShare : 1;
+    const milestone = this.length === Infinity ? this.nextMilestone() : undefined;
+    this.deadline = milestone ?? (this.context.hasOracles && !isMending ? 1 - SCHEDULE.mendingShare : 1);
     if (isMending) this.from = SCHEDULE.firstPoint;
-    else if (this.fullRounds++ === 0) this.from = 0;
+    else if (milestone !== undefined) this.from = SCHEDULE.milestonePoint;
+    else if (this.fullRounds++ === 0) this.from = this.isVaried ? linear(SCHEDULE.variedPoint, random.next()) : 0;
     else this.from = SCHEDULE.reheatPoint - SCHEDULE.reheatSpread * random.next() ** 2;
+  }
+
+  private get isVaried(): boolean {
+    return (this.context.variant ?? 0) > 0;
+  }
+
+  /** The share of the run at which a plan is next due, unless that is its end. */
+  private nextMilestone(): number | undefined {
+    const { spent, seconds } = this;
+    if (this.isVaried || this.context.iterations !== undefined || seconds === Infinity) return undefined;
+    const least = spent + Math.max(spent, SCHEDULE.leastMilestoneSeconds / seconds);
+    let milestone: number | undefined;
+    for (let share: number = SCHEDULE.milestoneShare; share >= least; share *= SCHEDULE.milestoneShare)
+      milestone = share;
+    return milestone;
   }
 
   /** Seconds kept back for handing in the last plan. */

@@ -45,6 +45,8 @@ export interface MethodContext {
   readonly backends: Backends;
   /** Differs between methods that run side by side. */
   readonly seed: number;
+  /** How many others were running the same job when this one began. They need not all go about it alike. */
+  readonly variant?: number;
   /** Threads that this method may keep busy, its own included. */
   readonly threads: number;
   /** Where set, a search paces itself by iterations and not by the clock, so that it repeats exactly. */

@@ -121,7 +121,9 @@ export class Finder {
     const canOpen = stackSearch.stacksFor(request).length > 1;
     const mayHaveMissed = !quick && this.layerSearch.wasPruned && (!canOpen || this.random.next() < PATHS.retryOdds);
     if (refused || mayHaveMissed || (mayOpen && canOpen)) {
-      const full = stackSearch.find(request, bound * (1 - NOISE));
+      // A path that must keep clear of risks may have to go a long way round.
+      const mayStray = this.thorough || !arcCosts.riskPenalties.isEmpty;
+      const full = stackSearch.find(request, bound * (1 - NOISE), mayStray);
       if (full) {
         if (stackSearch.opened && !refused) this.noteOpeningPrice(layer, stackSearch.price);
         this.part = stackSearch.part;

@@ -5,6 +5,7 @@ import { PATHS, PRICES } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
 import type { Arc } from '../state/path.ts';
 import type { ArcCosts } from './arc-costs.ts';
+import { Corridor } from './corridor.ts';
 import type { Distances } from './distances.ts';
 import { CLOSES, Labels, OPENS } from './labels.ts';
 import type { Request } from './request.ts';
@@ -28,6 +29,7 @@ export class StackSearch {
   growsAnywhere = false;
   /** Triples of a layer and two nodes between which no path of it may be opened. */
   readonly tabu: number[] = [];
+  private readonly corridor: Corridor;
   private readonly labels = new Labels();
   private readonly heap = new Heap();
   private readonly stacksByRoot: Stack[][] = [];
@@ -54,6 +56,7 @@ export class StackSearch {
   ) {
     const { nodes, layers } = layout.network;
     this.nodeCount = nodes.length;
+    this.corridor = new Corridor(layout.network, distances);
     this.layersAreLimited = !!allowsPath || layers.some((layer) => Math.min(layer.maxKm, layer.maxHops) < Infinity);
   }
 
@@ -64,12 +67,14 @@ export class StackSearch {
   }
 
   /** The cheapest path below `limit`. Its new grooming paths are registered, without containers. */
-  find(request: Request, limit: number): Arc[] | undefined {
+  find(request: Request, limit: number, mayStray: boolean): Arc[] | undefined {
     const { labels, heap } = this;
     const { nodes } = this.layout.network;
     const { from, to, payload, maxKm, maxHops, demand } = request;
     if (!nodes[from].supports[payload.layer] || !nodes[to].supports[payload.layer]) return undefined;
     const stacks = this.prepare(request, limit);
+    if (mayStray) this.corridor.lift();
+    else this.corridor.layBetween(from, to);
     this.offer(0, from, 0, -1, OPENS, -1, 0, this.kmLimit(maxKm), this.hopLimit(maxHops));
     while (heap.size > 0) {
       const price = heap.leastKey;
@@ -122,7 +127,7 @@ export class StackSearch {
   }
 
   private travel(label: number, price: number, { index, payload }: Stack, to: number): void {
-    const { labels, arcCosts, kmToGo } = this;
+    const { labels, arcCosts, kmToGo, corridor } = this;
     const { carriers, network } = this.layout;
     const anyNode = network.flat && payload.isRoute;
     const linksOnly = network.flat && !payload.isRoute;
@@ -138,6 +143,7 @@ export class StackSearch {
       const v = carriers.head[arc];
       const mayGrow = this.growsAnywhere || (isStart && v === to);
       if (arc >= 2 * carriers.linkCount && (linksOnly || (!mayGrow && carriers.spare[arc] < leastRoom))) continue;
+      if (!corridor.holds(v)) continue;
       const length = carriers.km[arc >> 1];
       if (length > kmLeft + NOISE || !(anyNode || network.nodes[v].supports[payload.layer])) continue;
       if (kmToGo && km + length + kmToGo[v] > this.maxKm + MARGIN) continue;

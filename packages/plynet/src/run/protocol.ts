@@ -24,6 +24,7 @@ export type Work = { job: Job; threads: number; acceptsEqualCost?: boolean } | {
 export interface Task {
   work: Work;
   seed: number;
+  variant: number;
   /** On the clock of `now`. */
   deadline: number;
   port: MessagePort;

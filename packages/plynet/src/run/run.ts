@@ -140,13 +140,15 @@ export class Run {
   }
 
   private async perform(work: Work, deadline: number): Promise<void> {
-    const task = new RunningTask(deadline + 1000 * this.margin);
+    const job = 'job' in work ? work.job : undefined;
+    const variant = [...this.tasks].filter((other) => other.job === job).length;
+    const task = new RunningTask(deadline + 1000 * this.margin, job);
     const { bound } = this.standings;
     task.post({ best: this.best(), bound, cuts: this.cuts, paths: [...this.paths.values()] });
     this.tasks.add(task);
     try {
-      const seed = this.settings.seed + 7919 * ('job' in work ? this.started++ : 0);
-      await task.run(this.pool, { work, seed, deadline }, (message) => this.receive(message, task));
+      const seed = this.settings.seed + 7919 * (job ? this.started++ : 0);
+      await task.run(this.pool, { work, seed, variant, deadline }, (message) => this.receive(message, task));
     } catch (error) {
       if (this.hasThreadStarted) throw error;
       this.fatal ??= new Error(`a thread cannot start: ${messageOf(error)}`, { cause: error });

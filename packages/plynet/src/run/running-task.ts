@@ -1,7 +1,7 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import { type Pool, sharedArray } from '@plynet/pool';
 import type { Account } from './accounts.ts';
-import { Flag, type Message, now, type Task, type Update } from './protocol.ts';
+import { Flag, type Job, type Message, now, type Task, type Update } from './protocol.ts';
 
 /** The run's end of one task: its port, its flags, and the means to end it. */
 export class RunningTask {
@@ -15,7 +15,10 @@ export class RunningTask {
   private lastCall = { count: 0, since: now() };
 
   /** `killAt`: when the task's thread is ended, if the task has not returned by then. */
-  constructor(killAt: number) {
+  constructor(
+    killAt: number,
+    readonly job?: Job,
+  ) {
     this.killAt = killAt;
   }
 

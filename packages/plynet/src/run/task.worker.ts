@@ -39,7 +39,7 @@ export default async function runTask(task: Task): Promise<void> {
   }
 }
 
-async function work({ work, seed }: Task, link: PortLink, watch: PluginWatch): Promise<void> {
+async function work({ work, seed, variant }: Task, link: PortLink, watch: PluginWatch): Promise<void> {
   // Any plugin may call the solver.
   if (data.plugins.length > 0) await solvers.load();
   plugins ??= await loadPlugins(data.plugins, watch);
@@ -54,7 +54,7 @@ async function work({ work, seed }: Task, link: PortLink, watch: PluginWatch): P
   }
   const { threads, acceptsEqualCost } = work;
   const settings = { network, backends: solvers, seed, threads, iterations, skipCuts, witness, acceptsEqualCost };
-  const context = createContext({ ...settings, reviewer, hookSeconds }, link);
+  const context = createContext({ ...settings, variant, reviewer, hookSeconds }, link);
   if (work.job !== 'search' && work.job !== 'proof') return runStage(work.job, context, link);
   const { AUTO, runHalf } = await import('./auto.ts');
   await runHalf(AUTO[work.job], context, (stage, share) => runStage(stage, share, link));
