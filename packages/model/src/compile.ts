@@ -70,7 +70,6 @@ export function compile(instance: Instance): Network {
   const network: Network = {
     instance,
     flow: instance.flow ?? 'integer',
-    direction: instance.direction ?? 'undirected',
     directions: directionsOf(instance),
     flat: instance.grooming === 'flat',
     layers,

@@ -135,7 +135,6 @@ export interface Directions {
 export interface Network {
   instance: Instance;
   flow: 'integer' | 'fractional' | 'single-path';
-  direction: 'undirected' | 'bidirected' | 'directed';
   directions: Directions;
   flat: boolean;
   layers: Layer[];
