@@ -19,6 +19,10 @@ type Passage = [pipe: Pipe, side: number];
 export function assemble(network: Network, stages: PlannedStage[], allowsPath?: PathRule): Routing {
   const assembly = new Assembly(network, allowsPath);
   for (const stage of stages.toReversed()) {
+    for (const [i, link] of stage.logical.entries()) {
+      const [containers] = stage.solution.linkDesigns[stage.physical.length + i];
+      if (link.way && containers > 0) assembly.addPipe(link, containers, link.way);
+    }
     // A stage may have rounded an amount up.
     const open = stage.orders.map(routedAmount);
     for (const route of stage.solution.routes) {
@@ -59,15 +63,21 @@ class Assembly {
     const amount = this.fitting(order, wanted, room);
     if (amount < NOISE || !legs.every((leg) => this.isAdmissible(order, leg))) return 0;
     for (const [pipe, side] of passages) pipe.room[side] -= amount * size;
-    const { origin, layer, from, to } = order;
+    const { origin } = order;
     if (typeof origin === 'number') {
       this.routing.routes.push({ demand: origin, amount, hops: legs[0], backup: legs[1] });
     } else {
-      const hop = this.network.links.length + this.routing.groomingPaths.length;
-      this.routing.groomingPaths.push({ layer, from, to, containers: amount, hops: legs[0] });
-      this.pipesOf(origin).push({ hop, room: [amount * unit, amount * unit] });
+      this.addPipe(origin, amount, legs[0]);
     }
     return amount;
+  }
+
+  addPipe(link: LogicalLink, containers: number, hops: Hop[]): void {
+    const { layer, from, to } = link;
+    const hop = this.network.links.length + this.routing.groomingPaths.length;
+    const room = containers * this.network.layers[layer].unit;
+    this.routing.groomingPaths.push({ layer, from, to, containers, hops });
+    this.pipesOf(link).push({ hop, room: [room, room] });
   }
 
   /** A leg with the roomiest pipe in place of each logical link. The pipes are added to `passages`. */

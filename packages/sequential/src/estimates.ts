@@ -1,6 +1,6 @@
 import { cheapestLabels } from '@plynet/graph';
 import type { PathRule } from '@plynet/method';
-import { headFrom, type Network } from '@plynet/model';
+import { headFrom, type Network, type Walk } from '@plynet/model';
 import { exceeds, NOISE } from '@plynet/tolerances';
 import type { Prices } from './prices.ts';
 
@@ -21,6 +21,17 @@ export function expectedLinks({ hop, previous }: Estimate): number[] {
   return [...expectedLinks(previous), ...(typeof hop === 'number' ? [hop] : expectedLinks(hop))];
 }
 
+export function runsOnLinks({ hop, previous }: Estimate): boolean {
+  return typeof hop !== 'object' && (!previous || runsOnLinks(previous));
+}
+
+/** Of an estimate that runs on links alone. */
+export function walkOf(end: Estimate): Pick<Walk, 'nodes' | 'links' | 'km'> {
+  const nodes: number[] = [];
+  for (let step: Estimate | undefined = end; step; step = step.previous) nodes.unshift(step.node);
+  return { nodes, links: expectedLinks(end), km: end.km };
+}
+
 /** The estimated costs of logical links: cheapest paths at flat prices, in full containers, from the bottom layer up. */
 export class Estimates {
   private readonly network: Network;
@@ -31,9 +42,7 @@ export class Estimates {
   constructor(network: Network, prices: Prices, allowsPath?: PathRule) {
     this.network = network;
     this.allowsPath = allowsPath;
-    this.linkPrices = network.layers.map((_, l) =>
-      network.links.map((link, e) => (link.supports[l] ? prices.ofContainer(e, l) : Infinity)),
-    );
+    this.linkPrices = network.layers.map((_, layer) => prices.ofContainers(layer));
   }
 
   /** By the nodes that a path of the layer reaches from `source` within the layer's limits. */
@@ -88,12 +97,6 @@ export class Estimates {
 
   /** Plugins are asked about paths on links alone, as the others have no physical walk yet. */
   private isAllowed(layer: number, end: Estimate): boolean {
-    if (!this.allowsPath) return true;
-    const nodes: number[] = [];
-    for (let step: Estimate | undefined = end; step; step = step.previous) {
-      if (typeof step.hop === 'object') return true;
-      nodes.unshift(step.node);
-    }
-    return this.allowsPath(layer, -1, { nodes, links: expectedLinks(end), km: end.km });
+    return !this.allowsPath || !runsOnLinks(end) || this.allowsPath(layer, -1, walkOf(end));
   }
 }

@@ -24,6 +24,11 @@ export class Prices {
     );
   }
 
+  /** By link: one container of a layer; Infinity where the link cannot carry it. */
+  ofContainers(layer: number): number[] {
+    return this.network.links.map((link, e) => (link.supports[layer] ? this.ofContainer(e, layer) : Infinity));
+  }
+
   /** One container of a layer on a link. */
   ofContainer(e: number, layer: number): number {
     const link = this.network.links[e];

@@ -32,8 +32,7 @@ export const sequential: Method = {
       return;
     }
     if (first) context.reportFinding('demandsSharingRiskAtFirst', first.demandsSharingRisk);
-    await attempt(context, 1 / 4);
-    await attempt(context, 1 / 2, { knowsRisks: true });
+    await attempt(context, 1 / 3, { knowsRisks: true });
     const { linkDesigns } = context.incumbent()?.solution ?? {};
     const isUnused = (e: number): boolean => linkDesigns?.[e].every((count) => count === 0) ?? false;
     await attempt(without(context, isUnused), 1, { knowsRisks: true });

@@ -1,7 +1,7 @@
 import type { Demand, Solution } from '@plynet/model';
 import type { Estimate } from './estimates.ts';
 
-/** A link that the layer above plans on, before anyone knows its path. */
+/** A link that the layer above plans on, as a rule before anyone knows its path. */
 export interface LogicalLink {
   layer: number;
   from: number;
@@ -10,6 +10,8 @@ export interface LogicalLink {
   cost: number;
   km: number;
   estimate?: Estimate;
+  /** The links that it takes, where they are fixed beforehand. The layer below then has nothing to plan for it. */
+  way?: number[];
   /** Set for the spare room in one of the instance's existing grooming paths. */
   existing?: { path: number; room: number };
 }

@@ -7,10 +7,11 @@ import { logicalLinks } from './logical-links.ts';
 import { oneLayerInstance } from './one-layer.ts';
 import type { Prices } from './prices.ts';
 import type { Order, PlannedStage, Stage } from './stage.ts';
+import { withFixedWays } from './ways.ts';
 
 export interface Practice {
   prices: Prices;
-  /** Whether protection avoids the risks that logical links would share on shortest ways, which they then take. */
+  /** Whether protection avoids the risks that logical links share, whose ways are then fixed beforehand. */
   knowsRisks: boolean;
 }
 
@@ -21,8 +22,8 @@ export interface TopDown {
   estimatedCost: number;
 }
 
-/** The share of the time for a layer that has others below it. */
-const UPPER_SHARE = 0.65;
+/** The share of the time that is left: for a layer that leaves others to be planned, and for one that does not. */
+const SHARE = { upper: 0.65, last: 0.9 };
 /** A search may take this many moves for each order, at most. */
 const MOVES_FOR_AN_ORDER = 4000;
 
@@ -43,22 +44,30 @@ export async function planTopDown(context: MethodContext, practice: Practice): P
     // Flat grooming paths run on links only, so they cannot be planned with the layer's own demands.
     for (const orders of network.flat ? [own, containers] : [[...own, ...containers]]) {
       if (orders.length === 0) continue;
-      const logical = network.flat && orders === containers ? [] : logicalLinks(network, layer, orders, estimates);
+      const offered = network.flat && orders === containers ? [] : logicalLinks(network, layer, orders, estimates);
+      const logical = practice.knowsRisks
+        ? withFixedWays(network, offered, practice.prices, context.allowsPath)
+        : offered;
       const stage = { layer, orders, logical, physical: physicalLinks(network, layer, network.flat && orders === own) };
-      const time = within(context, context.remaining() * (logical.length > 0 ? UPPER_SHARE : 0.7));
+      const time = within(context, context.remaining() * shareOf(stage, demands));
       const planned = await planStage(context, time, stage, practice);
       if (!planned) continue;
       result.stages.push(planned);
       result.estimatedCost += result.stages.length === 1 ? planned.cost : estimateOf(orders, estimates);
       for (const [i, link] of logical.entries()) {
         const [amount] = planned.solution.linkDesigns[stage.physical.length + i];
-        if (amount === 0 || link.existing) continue;
+        if (amount === 0 || link.existing || link.way) continue;
         const { maxKm, maxHops } = network.layers[link.layer];
         handedDown.push({ ...link, amount, protection: 'none', restore: 1, maxKm, maxHops, origin: link });
       }
     }
   }
   return result;
+}
+
+function shareOf({ layer, logical }: Stage, demands: Order[]): number {
+  const handsDown = logical.some(({ way, existing }) => !way && !existing);
+  return handsDown || demands.some((demand) => demand.layer !== layer) ? SHARE.upper : SHARE.last;
 }
 
 /** What the instance's own demands among the orders are expected to cost. */

@@ -1,7 +1,12 @@
 import { localSearch } from '@plynet/local-search';
+import { sum } from '@plynet/model';
 import { hasShared, RING_OPTIMUM, randomInstance, ring, runMethod, sharedCases } from '@plynet/tools/testing';
 import { describe, expect, test } from 'vitest';
+import { assemble } from '../src/assemble.ts';
+import { unsafeRoutes } from '../src/drawbacks.ts';
 import { sequential } from '../src/index.ts';
+import { Prices } from '../src/prices.ts';
+import { planTopDown } from '../src/top-down.ts';
 
 const iterations = 200;
 
@@ -21,6 +26,23 @@ test('finds that logically disjoint routes share a fibre, and returns a plan in 
   expect(refused).toEqual([]);
   expect(findings.demandsSharingRiskAtFirst).toBeGreaterThan(0);
   expect(findings.realCost + findings.repairCost).toBe(plan.cost);
+});
+
+test('with known risks, offers diverse ways and keeps to them, so that no protected route needs a repair', async () => {
+  const demands = ring().demands.map((demand) => ({ ...demand, protection: '1+1' }));
+  const run = async (context) => {
+    const { network } = context;
+    const { stages } = await planTopDown(context, { prices: new Prices(network), knowsRisks: true });
+    const ways = stages[0].logical.filter(({ from, to }) => from === 0 && to === 2).map(({ way }) => way);
+    expect(ways.map((way) => way.map((e) => network.links[e].id).join(' '))).toEqual([
+      'in-A AB in-B',
+      'in-A DA CD BC in-B',
+    ]);
+    const routing = assemble(network, stages);
+    expect(sum(routing.routes.map(({ amount }) => amount))).toBe(6 + 7 + 3);
+    expect(unsafeRoutes(network, routing).size).toBe(0);
+  };
+  await runMethod({ name: 'top-down', run }, ring({ demands }), { iterations });
 });
 
 test.each([
