@@ -132,14 +132,6 @@ export class Flows {
     }
   }
 
-  clear(): void {
-    this.first.fill(undefined);
-    for (const clients of this.clients) if (clients) clients.length = 0;
-    this.load.fill(0);
-    this.staying.fill(0);
-    this.worth = this.routingCost = 0;
-  }
-
   private setPresent(flow: Flow, isPresent: boolean): void {
     const { first } = this;
     this.list(flow, flow.hops, isPresent);

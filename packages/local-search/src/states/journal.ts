@@ -43,6 +43,11 @@ export class Journal {
     if (flow.backup) this.mark(flow.backup, burdensFailures);
   }
 
+  /** The commodities whose flows have changed. */
+  commodities(): number[] {
+    return [...new Set(this.flows.map(({ commodity }) => commodity))];
+  }
+
   commit(): void {
     this.states.length = this.flows.length = this.amounts.length = 0;
     this.touched.clear();

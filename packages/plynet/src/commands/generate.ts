@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { GenerateFlags } from '../actions/generate.ts';
 import { numberFlag } from '../flags.ts';
 
-const PROTECTIONS = ['none', 'diversified', '1+1'] as const;
+const PROTECTIONS = ['none', 'diversified', '1+1', 'restoration'] as const;
 
 export function register(program: Command): void {
   // The ranges are those of a suite's `generate`, and are checked by the same schema.
