@@ -8,9 +8,11 @@ import { failureStates } from './failure-states/failure-states.ts';
 import type { CutFamily } from './family.ts';
 import { usedMetric } from './metric/used-metric.ts';
 import { nodeRounding } from './node-rounding.ts';
+import { waysOut } from './ways-out.ts';
 
 export const cutFamilies: readonly CutFamily[] = [
   nodeRounding,
+  waysOut,
   directOrTransit,
   connectivity,
   twoConnectivity,

@@ -53,5 +53,7 @@ export interface CutFamily {
   readonly isQuick?: boolean;
   /** Asked only when the other families find nothing. */
   readonly isCostly?: boolean;
+  /** Takes the network as it is. Any other family is made once for each of `loadingsOf` it. */
+  readonly knowsStates?: boolean;
   create(space: CutSpace): Separator | undefined;
 }

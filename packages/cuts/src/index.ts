@@ -19,6 +19,7 @@ export * from './structure/core.ts';
 export { guardedLinks } from './structure/guards.ts';
 export * from './structure/layering.ts';
 export * from './structure/limits.ts';
+export * from './structure/loadings.ts';
 export * from './structure/sites.ts';
 export * from './tighten.ts';
 export * from './witness.ts';

@@ -3,6 +3,7 @@ import type { MethodContext } from '@plynet/method';
 import { MARGIN } from '@plynet/tolerances';
 import { cutFamilies } from './families.ts';
 import type { CutFamily, CutSpace, Separator } from './family.ts';
+import { loadingsOf } from './structure/loadings.ts';
 import { assertKeeps, pointInSpace } from './witness.ts';
 
 export type CutContext = Pick<MethodContext, 'skipCuts' | 'witness' | 'threads' | 'shouldStop'>;
@@ -27,10 +28,14 @@ export class Separators {
     { families = cutFamilies, witness }: SeparatorsOptions = {},
   ) {
     this.witness = witness ?? (context.witness && pointInSpace(space, context.witness.solution));
-    this.separators = families.flatMap((family) => {
-      const separator = context.skipCuts.includes(family.name) ? undefined : family.create(space);
-      return separator ? { family, separator } : [];
-    });
+    const loadings = loadingsOf(space.network).map((network) => ({ ...space, network }));
+    const wanted = families.filter(({ name }) => !context.skipCuts.includes(name));
+    this.separators = wanted.flatMap((family) =>
+      (family.knowsStates ? [space] : loadings).flatMap((loaded) => {
+        const separator = family.create(loaded);
+        return separator ? { family, separator } : [];
+      }),
+    );
   }
 
   /** Rows worth having before the first solve. */

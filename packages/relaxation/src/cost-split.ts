@@ -1,4 +1,4 @@
-import { type CutSpace, type Layering, otherEnd, Sites } from '@plynet/cuts';
+import { type CutSpace, type Layering, otherEnd, peakOf, Sites } from '@plynet/cuts';
 import type { Network } from '@plynet/model';
 
 /** What a model bounds. Grooming and topology add up to the whole. */
@@ -18,7 +18,7 @@ export function trunkColumns({ network, hardware }: CutSpace, layering: Layering
   const grooms = groomingNodes(network, layering);
   const isTrunk = links.map(({ from, to }) => !grooms[from] && !grooms[to]);
   const sites = new Sites(network, layering);
-  const demands = network.demands.filter(({ amount }) => amount > 0);
+  const demands = peakOf(network).demands.filter(({ amount }) => amount > 0);
   const ends = new Set(demands.flatMap(({ from, to }) => [sites.of[from], sites.of[to]]));
   const columns = new Set(
     links.flatMap((_, e) => (isTrunk[e] ? [...hardware.linkDesigns[e], hardware.linkUsed[e]] : [])),

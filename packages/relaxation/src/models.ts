@@ -7,6 +7,7 @@ import {
   directOrTransit,
   type Layering,
   layeringOf,
+  loadingsOf,
   nodeRounding,
 } from '@plynet/cuts';
 import { addHardware } from '@plynet/formulation';
@@ -17,8 +18,8 @@ import { objectiveStep } from '@plynet/tree';
 import { type Share, trunkColumns } from './cost-split.ts';
 import { addContainerFlows } from './grooming/container-flows.ts';
 import { addGroomingRows } from './grooming/grooming-rows.ts';
-import { HopLimits } from './grooming/hop-limits.ts';
-import { type LogicalDetail, LogicalNetwork } from './grooming/logical-network.ts';
+import { Layout, type LayoutDetail } from './grooming/layout.ts';
+import type { LogicalNetwork } from './grooming/logical-network.ts';
 import { addPhysicalFlows } from './physical-flows.ts';
 import { leastRoutingCost } from './quick-bound.ts';
 import { append, sumOf } from './terms.ts';
@@ -45,7 +46,7 @@ export interface GroomingModel extends Relaxed {
   longDetours: number[];
 }
 
-export interface GroomingDetail extends Omit<LogicalDetail, 'knowsLinks'> {
+export interface GroomingDetail extends Omit<LayoutDetail, 'knowsLinks'> {
   withDetours: boolean;
 }
 
@@ -64,12 +65,11 @@ export function groomingModel(network: Network, detail: GroomingDetail): Groomin
   const { problem, space, layering } = hardwareModel(network);
   const trunk = trunkColumns(space, layering);
   for (const j of trunk) problem.columns[j] = { ...problem.columns[j], cost: 0, integer: false };
-  const logical = new LogicalNetwork(problem, space, layering, detail);
-  const hopLimits = new HopLimits();
-  const longDetours = addGroomingRows(logical, detail.withDetours, hopLimits);
+  const layout = new Layout(problem, space, layering, detail);
+  const { hopLimits, longDetours } = addGroomingRows(layout, detail.withDetours);
   addTotals(problem);
   const families = [nodeRounding, hopLimits];
-  const containers = logical.containersByNodes();
+  const containers = layout.containersByNodes();
   const step = objectiveStep(problem.columns);
   return { share: 'grooming', problem, space, families, constant: 0, step, containers, longDetours };
 }
@@ -90,10 +90,10 @@ export function coupledModel(network: Network, detail: GroomingDetail, flowColum
 /** The same with whole containers, which are routed on the links. */
 export function jointModel(network: Network, detail: GroomingDetail, flowColumns: number): Relaxed {
   const { relaxed, logical } = wholeModel(network, detail, flowColumns);
-  for (const layer of logical.containers.keys()) {
+  for (const layer of logical.layout.containers.keys()) {
     if (logical.layering.servers[layer].length === 0) addContainerFlows(logical, layer, flowColumns);
   }
-  relaxed.space.containers = logical.containersByNodes();
+  relaxed.space.containers = logical.layout.containersByNodes();
   return relaxed;
 }
 
@@ -104,13 +104,12 @@ function wholeModel(
 ): { relaxed: Relaxed; logical: LogicalNetwork } {
   const { problem, space, layering } = hardwareModel(network);
   const constant = addTopology(problem, space, layering, flowColumns);
-  const logical = new LogicalNetwork(problem, space, layering, { ...detail, knowsLinks: true });
-  const hopLimits = new HopLimits();
-  addGroomingRows(logical, detail.withDetours, hopLimits);
-  space.limitedWays = [...logical.limitedWays.values()];
+  const layout = new Layout(problem, space, layering, { ...detail, knowsLinks: true });
+  const { base, hopLimits } = addGroomingRows(layout, detail.withDetours);
+  space.limitedWays = [...layout.limitedWays.values()];
   const families = [...cutFamilies, hopLimits];
   const step = objectiveStep(problem.columns);
-  return { relaxed: { share: 'whole', problem, space, families, constant, step }, logical };
+  return { relaxed: { share: 'whole', problem, space, families, constant, step }, logical: base };
 }
 
 /** Whether a link more is needed at all is the best thing to branch on, and whether a free one is used the worst. */
@@ -148,7 +147,8 @@ function addTopology(problem: Problem, space: CutSpace, layering: Layering, flow
   const { network, hardware } = space;
   // Where all demands are protected, two links across each cut say more than one that points away from the root.
   if (!network.demands.every(isProtected)) space.orientation = addOrientation(problem, network, hardware);
-  return addPhysicalFlows(problem, space, layering, flowColumns) ? 0 : leastRoutingCost(space.network);
+  const [base] = loadingsOf(network);
+  return addPhysicalFlows(problem, { ...space, network: base }, layering, flowColumns) ? 0 : leastRoutingCost(network);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { layeringOf, leastExtra, nodeRequirements } from '@plynet/cuts';
+import { layeringOf, leastExtra, loadingsOf, nodeRequirements } from '@plynet/cuts';
 import { addHardware } from '@plynet/formulation';
 import { ShortestPaths } from '@plynet/graph';
 import { Problem } from '@plynet/lp';
@@ -21,9 +21,9 @@ export function quickBounds(network: Network): Record<Share, number> {
   return { grooming, topology, whole: grooming + topology };
 }
 
-/** The routing cost of all traffic on its cheapest physical paths. */
+/** The routing cost of the base traffic on its cheapest physical paths. */
 export function leastRoutingCost(network: Network): number {
-  const { links, layers, demands } = network;
+  const [{ links, layers, demands }] = loadingsOf(network);
   if (!links.some(({ routingCost }) => routingCost > 0)) return 0;
   const { density } = layeringOf(network);
   const prices = Float64Array.from(links, (link, e) => (density[e] > 0 ? link.routingCost / density[e] : Infinity));

@@ -2,7 +2,7 @@ import { type ContainerColumn, type Layering, layeringOf } from '@plynet/cuts';
 import { PathModel, PathSet, reach, solvePathMip } from '@plynet/formulation';
 import { type MethodContext, within } from '@plynet/method';
 import type { Hop, Solution } from '@plynet/model';
-import { hasProtection, tailsOf } from '@plynet/model';
+import { hasHeadroom, hasProtection, hasStates, tailsOf } from '@plynet/model';
 import { groomingModel } from './models.ts';
 import { Solver } from './solvers/solver.ts';
 import { append } from './terms.ts';
@@ -13,11 +13,13 @@ const MOST_WAYS = 14;
 /**
  * Tries to reach the grooming bound with a plan: takes the containers of the best point that has no detour beyond
  * two hops, and routes everything on them and on the links of the best plan. The last gap of a small network is an
- * almost perfect packing, which a search seldom hits. It serves unprotected demands under nested grooming.
+ * almost perfect packing, which a search seldom hits. It serves one matrix of unprotected demands that may fill
+ * their hops, under nested grooming.
  */
 export async function regroom(context: MethodContext, topologyBound: number): Promise<void> {
   const { network } = context;
-  if (network.flat || hasProtection(network) || !context.incumbent()) return;
+  if (network.flat || hasProtection(network) || hasStates(network) || hasHeadroom(network)) return;
+  if (!context.incumbent()) return;
   const relaxed = groomingModel(network, { allPairs: true, mostPairs: Infinity, withDetours: true });
   for (const column of relaxed.longDetours) relaxed.problem.columns[column].upper = 0;
   // This model is restricted, so its bounds are none.

@@ -1,8 +1,8 @@
 import { directOrTransit, layeringOf } from '@plynet/cuts';
 import { type Method, within } from '@plynet/method';
-import type { Network } from '@plynet/model';
+import { hasRestoration, type Network } from '@plynet/model';
 import { groomingNodes } from './cost-split.ts';
-import { hubNodes } from './grooming/logical-network.ts';
+import { hubNodes } from './grooming/layout.ts';
 import { coupledModel, type GroomingDetail, groomingModel, jointModel, topologyModel } from './models.ts';
 import { regroom } from './regroom.ts';
 import { ShareBounds } from './share-bounds.ts';
@@ -96,6 +96,7 @@ async function boundCoupled(
 /** Whether the links in use decide what the containers can do. */
 function sharesInteract(network: Network): boolean {
   const { active, servers } = layeringOf(network);
+  if (hasRestoration(network)) return true;
   return active.some((l) => servers[l].some((server) => network.layers[server].maxKm < Infinity));
 }
 

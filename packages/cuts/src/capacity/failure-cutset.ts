@@ -1,6 +1,7 @@
 import type { Row } from '@plynet/lp';
 import { type Failure, hasProtection, Random, type State, statesOf } from '@plynet/model';
 import type { CutFamily } from '../family.ts';
+import { volumeIn } from '../structure/volumes.ts';
 import { cutsetCut } from './cutset-cut.ts';
 import { deepest, type RankedCut } from './mir.ts';
 import { SetSearch } from './set-search.ts';
@@ -19,7 +20,7 @@ export const failureCutset: CutFamily = {
     const graphs = supplyGraphs(space);
     const trafficIn = (state: State, { traffic }: SupplyGraph): Traffic[] =>
       traffic.flatMap(({ from, to, demand }) => {
-        const amount = state.amountOf(demand) * network.layers[network.demands[demand].layer].unit;
+        const amount = volumeIn(network, state, demand);
         return amount > 0 ? [{ from, to, amount, demand }] : [];
       });
     const search = new SetSearch(network.nodes.length);

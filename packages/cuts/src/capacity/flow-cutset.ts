@@ -22,6 +22,7 @@ const LEAST_VIOLATION = 10 * VIOLATION;
 /** A cutset inequality for some of the commodities, in which some links count with their flow and not their capacity. */
 export const flowCutset: CutFamily = {
   name: 'flow-cutset',
+  knowsStates: true,
   create(space: FlowSpace) {
     const { network, commodities } = space;
     if (!commodities?.length || network.layers.length > 1) return undefined;

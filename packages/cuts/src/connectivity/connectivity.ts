@@ -14,6 +14,7 @@ const MOST_LINKS = 60;
  */
 export const connectivity: CutFamily = {
   name: 'connectivity',
+  knowsStates: true,
   isQuick: true,
   create(space) {
     const { network, orientation } = space;

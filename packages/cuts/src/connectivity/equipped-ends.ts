@@ -9,6 +9,7 @@ import type { CutFamily, CutSpace } from '../family.ts';
  */
 export const equippedEnds: CutFamily = {
   name: 'equipped-ends',
+  knowsStates: true,
   isQuick: true,
   create(space) {
     const rows = [...space.network.nodes.keys()].flatMap((v) => rowsAt(space, v));

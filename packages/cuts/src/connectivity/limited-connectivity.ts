@@ -4,6 +4,7 @@ import { NOISE } from '@plynet/tolerances';
 import type { CutFamily, CutSpace, LimitedWays, Separator } from '../family.ts';
 import { guardedLinks } from '../structure/guards.ts';
 import { layeringOf } from '../structure/layering.ts';
+import { peakOf } from '../structure/loadings.ts';
 import { Sites } from '../structure/sites.ts';
 import { useAt } from '../structure/use.ts';
 import { ShortWays } from './short-ways.ts';
@@ -18,6 +19,7 @@ const LEAST_VIOLATION = 0.01;
  */
 export const limitedConnectivity: CutFamily = {
   name: 'limited-connectivity',
+  knowsStates: true,
   isQuick: true,
   create(space) {
     const { network, limitedWays = [] } = space;
@@ -34,7 +36,8 @@ class LimitedConnectivity implements Separator {
   private next = 0;
 
   constructor(private readonly space: CutSpace) {
-    const { network, limitedWays = [] } = space;
+    const { limitedWays = [] } = space;
+    const network = peakOf(space.network);
     const layering = layeringOf(network);
     const sites = new Sites(network, layering);
     this.needs = [...waysOfDemands(network, sites), ...limitedWays];

@@ -4,11 +4,12 @@ import type { Hardware, Network } from '@plynet/model';
 import { Components } from '../capacity/shrink.ts';
 import { bridgesOf, searchTree } from '../structure/bridges.ts';
 import { layeringOf } from '../structure/layering.ts';
+import { peakOf } from '../structure/loadings.ts';
 import type { Ends } from './joins.ts';
 
 /** The pairs of nodes that every plan joins: the ends of each demand, and of each bridge that a demand crosses. */
 export function joinedPairs(network: Network): Ends[] {
-  const pairs: Ends[] = network.demands.filter(({ amount }) => amount > 0);
+  const pairs: Ends[] = peakOf(network).demands.filter(({ amount }) => amount > 0);
   const groups = new Components(network.nodes.length);
   for (const { from, to } of pairs) groups.merge(from, to);
   const sizes = new Int32Array(network.nodes.length);

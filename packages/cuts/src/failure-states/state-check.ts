@@ -8,6 +8,7 @@ import { overloadedLengths, type Router } from '../metric/lengths.ts';
 import { roomAt, throughputs } from '../metric/room.ts';
 import { bridgesOf } from '../structure/bridges.ts';
 import { layeringOf } from '../structure/layering.ts';
+import { volumeIn } from '../structure/volumes.ts';
 
 /** What a demand sends in one state, in the base unit. */
 interface Volume extends Ends {
@@ -38,8 +39,8 @@ export class StateCheck {
     const lost = new Set([...links, ...nodes.flatMap((v) => network.nodes[v].links)]);
     if ([...lost].every((e) => this.bridges.has(e))) return [];
     const survives = (e: number): boolean => !lost.has(e) && this.throughput[e] > 0;
-    const demands = network.demands.flatMap(({ from, to, layer }, k): Volume[] => {
-      const volume = this.states[s].amountOf(k) * network.layers[layer].unit;
+    const demands = network.demands.flatMap(({ from, to }, k): Volume[] => {
+      const volume = volumeIn(network, this.states[s], k);
       return volume > 0 ? [{ from, to, volume }] : [];
     });
     const join = { pairs: spanningPairs(network, demands), arcs: usedArcs(this.space, (e) => +survives(e)), need: 1 };

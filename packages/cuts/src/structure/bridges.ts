@@ -14,6 +14,12 @@ export function otherEnd({ links }: Network, e: number, v: number): number {
   return links[e].from === v ? links[e].to : links[e].from;
 }
 
+/** The nodes at which all of some links end. */
+export function commonEnds({ links }: Network, some: number[]): number[] {
+  const ends = some.length > 0 ? [links[some[0]].from, links[some[0]].to] : [];
+  return ends.filter((v) => some.every((e) => links[e].from === v || links[e].to === v));
+}
+
 /** Starts at `first`, and then at each node that is not yet reached. */
 export function searchTree(network: Network, has: (link: number) => boolean, first = 0): SearchTree {
   const { nodes } = network;

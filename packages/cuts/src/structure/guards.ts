@@ -1,11 +1,12 @@
 import { exposures, isProtected, type Network } from '@plynet/model';
+import { peakOf } from './loadings.ts';
 
 /**
  * By link, whether every protected demand must survive some failure that holds it or one of its ends. Such a link
  * carries at most one copy of each of them, and cannot be all that a cut between its ends holds.
  */
 export function guardedLinks(network: Network): boolean[] {
-  const exposed = exposedBy(network);
+  const exposed = exposedBy(peakOf(network));
   return network.links.map(({ failures, from, to }) => {
     const hitting = [...failures, ...network.nodes[from].failures, ...network.nodes[to].failures];
     const [first, ...others] = hitting.map((s) => exposed[s]).sort((a, b) => a.size - b.size);

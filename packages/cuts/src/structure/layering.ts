@@ -1,5 +1,6 @@
 import type { Network } from '@plynet/model';
 import { isTooLong } from './limits.ts';
+import { peakOf } from './loadings.ts';
 
 /** Where the traffic of each layer can really go, given what the nodes and links support. */
 export interface Layering {
@@ -17,7 +18,8 @@ export interface Layering {
 
 export function layeringOf(network: Network): Layering {
   const { layers, nodes, links, flat } = network;
-  const demanded = new Set(network.demands.filter(({ amount }) => amount > 0).map(({ layer }) => layer));
+  const { demands } = peakOf(network);
+  const demanded = new Set(demands.filter(({ amount }) => amount > 0).map(({ layer }) => layer));
   // Only the two ends of a flat route must support its layer.
   const owns = (l: number, v: number): boolean => nodes[v].supports[l] || (flat && demanded.has(l));
   const servers = layers.map(({ carriers }, l) =>

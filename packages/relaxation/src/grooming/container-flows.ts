@@ -18,7 +18,7 @@ export function addContainerFlows(logical: LogicalNetwork, layer: number, budget
   });
   const sinks = new Map<number, Sink[]>();
   for (const { from, to, amount } of sites.traffic[layer].values()) append(sinks, from, { node: to, amount });
-  for (const { pair, column } of logical.containers.get(layer)?.pairs ?? []) {
+  for (const { pair, column } of logical.layout.containers.get(layer)?.pairs ?? []) {
     for (const [from, to] of directions.capacityEachWay ? [pair, pair.toReversed()] : [pair]) {
       append(sinks, from, { node: to, amount: 0, terms: [[column, 1]] });
     }

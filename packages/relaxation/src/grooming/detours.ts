@@ -29,15 +29,16 @@ export function detourTerms({ ofDemands, ofContainers }: Detour): Term[] {
 
 /** Adds the detours of all listed pairs, and the rows that say how little can go direct. */
 export function addDetours(logical: LogicalNetwork): Detours {
-  const { problem, sites, layering, reach } = logical;
+  const { problem, sites, layering } = logical;
+  const { reach } = logical.layout;
   const { layers } = logical.space.network;
   const detours: Detours = new Map();
   for (const layer of layering.active.filter((l) => layering.servers[l].length > 0).reverse()) {
     const ofLayer = new Map<number, Detour>();
     detours.set(layer, ofLayer);
-    for (const [key, pair] of logical.pairs) {
+    for (const [key, pair] of logical.layout.pairs) {
       const traffic = sites.traffic[layer].get(key);
-      const own = logical.containers.get(layer)?.between(...pair);
+      const own = logical.layout.containers.get(layer)?.between(...pair);
       const detour: Detour = {
         pair,
         amount: traffic?.amount ?? 0,
@@ -56,8 +57,8 @@ export function addDetours(logical: LogicalNetwork): Detours {
       if (own === undefined) continue;
       detour.ofContainers = problem.addColumn({ upper: mayDetour(layers[layer]) ? Infinity : 0 });
       problem.addRow(atLeast([...detour.own, [detour.ofContainers, -1]], 0));
-      // With all pairs, the rows of the two-hop paths say this and more.
-      if (logical.allPairs) continue;
+      // The rows of the two-hop paths say this and more.
+      if (logical.withPaths) continue;
       const room = logical.roomBetween(...pair, layer);
       problem.addRow(atLeast([...room, ...detourTerms(detour), ...times(-1, detour.own)], detour.amount));
     }
@@ -76,7 +77,7 @@ export function hopsByDepth(logical: LogicalNetwork, detours: Detours, layer: nu
   const { unit } = layers[layer];
   const item = (column: number | undefined, l: number): DirectHop[] => {
     if (column === undefined) return [];
-    const crucial = logical.reach.crucialLinks(l, ...pair);
+    const crucial = logical.layout.reach.crucialLinks(l, ...pair);
     return [
       {
         column,
@@ -89,7 +90,7 @@ export function hopsByDepth(logical: LogicalNetwork, detours: Detours, layer: nu
       },
     ];
   };
-  const links = logical.linksBetween.get(key) ?? [];
+  const links = logical.layout.linksBetween.get(key) ?? [];
   const opened = new Set([layer]);
   const depths: DirectHop[][] = [];
   for (let carriers = layering.servers[layer]; ; ) {
@@ -97,7 +98,7 @@ export function hopsByDepth(logical: LogicalNetwork, detours: Detours, layer: nu
     depths.push([
       ...usable.flatMap(({ e }) => designItems(space, e, layering.density[e] / unit)),
       ...[...opened].slice(1).flatMap((l) => item(detours.get(l)?.get(key)?.ofContainers, l)),
-      ...carriers.flatMap((l) => item(logical.containers.get(l)?.between(...pair), l)),
+      ...carriers.flatMap((l) => item(logical.layout.containers.get(l)?.between(...pair), l)),
     ]);
     if (!carriers.some((l) => detours.has(l))) return depths;
     for (const l of carriers) if (detours.has(l)) opened.add(l);
@@ -107,16 +108,19 @@ export function hopsByDepth(logical: LogicalNetwork, detours: Detours, layer: nu
 
 /** A column for the transits of the demands between pairs that are not listed, which no link joins. */
 export function addUnlistedDetours(logical: LogicalNetwork, layer: number): number {
-  const { problem, sites, sides, layering, reach } = logical;
+  const { problem, sites, sides, layering } = logical;
+  const { reach } = logical.layout;
   const { layers } = logical.space.network;
-  const unlisted = [...sites.traffic[layer]].flatMap(([key, traffic]) => (logical.pairs.has(key) ? [] : [traffic]));
+  const unlisted = [...sites.traffic[layer]].flatMap(([key, traffic]) =>
+    logical.layout.pairs.has(key) ? [] : [traffic],
+  );
   const direct = layering.servers[layer].flatMap((server) => {
     const largest = new Float64Array(sites.count);
     for (const { from, to, onOneHop } of unlisted) {
       if (!reach.joins(server, from, to)) continue;
       for (const site of [from, to]) largest[site] = Math.max(largest[site], onOneHop);
     }
-    return [...(logical.containers.get(server)?.unlisted ?? [])].map(([site, [leaving]]): Term => {
+    return [...(logical.layout.containers.get(server)?.unlisted ?? [])].map(([site, [leaving]]): Term => {
       const held = Math.min(largest[site], layers[server].unit / layers[layer].unit);
       // An undirected container is counted at both its ends.
       return [leaving, (held * sides.length) / 2];

@@ -35,7 +35,7 @@ export function byReach(
   hops: DirectHop[],
 ): { ways: number; further: DirectHop[] }[] {
   return [...new Set(hops.map(({ maxKm = Infinity }) => maxKm))].flatMap((reach) => {
-    const ways = logical.waysWithin(pair, reach);
+    const ways = logical.layout.waysWithin(pair, reach);
     return ways === undefined ? [] : { ways, further: hops.filter(({ maxKm = Infinity }) => maxKm > reach) };
   });
 }

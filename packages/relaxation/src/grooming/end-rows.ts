@@ -10,8 +10,8 @@ import type { LogicalNetwork } from './logical-network.ts';
 export function addEndRows(logical: LogicalNetwork, layer: number, transit: ReadonlyMap<number, number>): void {
   const { problem, sites, sides, layering } = logical;
   const { nodes, links, demands } = logical.space.network;
-  const own = logical.containers.get(layer);
-  const servers = layering.servers[layer].map((server) => logical.containers.get(server));
+  const own = logical.layout.containers.get(layer);
+  const servers = layering.servers[layer].map((server) => logical.layout.containers.get(server));
   const members = new Map<number, number[]>();
   for (const v of nodes.keys()) append(members, sites.of[v], v);
 

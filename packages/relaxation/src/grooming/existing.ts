@@ -1,9 +1,10 @@
 import { walker } from '@plynet/model';
 import type { Detours } from './detours.ts';
+import type { Layout } from './layout.ts';
 import type { LogicalNetwork } from './logical-network.ts';
 
 /** Every plan keeps the existing containers, so they are lower bounds on those between their sites. */
-export function keepContainers({ problem, space, sites, containers }: LogicalNetwork): void {
+export function keepContainers({ problem, space, sites, containers }: Layout): void {
   for (const { layer, from, to, containers: count } of space.network.existing.groomingPaths) {
     const ofLayer = containers.get(layer);
     const column = ofLayer?.between(sites.of[from], sites.of[to]);

@@ -31,6 +31,7 @@ interface Passage {
 export class HopLimits implements CutFamily {
   readonly name = 'hop-limits';
   readonly isQuick = true;
+  readonly knowsStates = true;
   private readonly passages: Passage[] = [];
   private readonly carriers = new Map<string, Carriers[]>();
 

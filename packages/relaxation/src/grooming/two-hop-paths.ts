@@ -18,7 +18,8 @@ export function addTwoHopPaths(
   transit: ReadonlyMap<number, number>,
   hopLimits: HopLimits,
 ): number[] {
-  const { problem, sites, reach } = logical;
+  const { problem, sites } = logical;
+  const { reach } = logical.layout;
   const { layers } = logical.space.network;
   const rooms = new Map([...detours].map(([key, { pair }]) => [key, logical.roomBetween(...pair, layer)]));
   const onPair = new Map<number, number[]>();
