@@ -1,6 +1,6 @@
 import type { PathRule } from '@plynet/method';
 import type { Random } from '@plynet/model';
-import { MARGIN, NOISE } from '@plynet/tolerances';
+import { MARGIN, NOISE, scaled } from '@plynet/tolerances';
 import { hasReach, modesOf } from '../modes/modes.ts';
 import { Reach } from '../modes/reach.ts';
 import { RECREATE, REWIRE, SHEDDING } from '../parameters.ts';
@@ -138,7 +138,10 @@ export class Move {
       layout.setFloor(path, path.count + 1);
     } else {
       this.reserved.push(c);
-      layout.reserve(c, layout.equipment.steps[c].capacity * (1 + MARGIN) + MARGIN);
+      const { steps, covers } = layout.equipment;
+      const { capacity } = steps[c];
+      // Loads are rounded on the scale of a module, so anything less would be taken for an error.
+      layout.reserve(c, capacity + scaled(MARGIN, capacity + covers[c].thinModule));
     }
   }
 
