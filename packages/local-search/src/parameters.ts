@@ -389,7 +389,7 @@ export const STATE_MIX = {
   lightLink: 1,
   changeRule: 1,
   redraw: 3,
-  tidy: 8,
+  tidy: 24,
 } as const satisfies Group;
 
 /** With several states: how room is opened and closed. */
@@ -486,4 +486,6 @@ export const STATE_CUTS = {
   regionRisk: 0.02,
   /** A region has little room below so many containers. */
   regionMargin: 1.5,
+  /** A failure is tried early where it leaves a node that a move has changed less than so many containers to spare. */
+  tightSlack: 1,
 } as const satisfies Group;

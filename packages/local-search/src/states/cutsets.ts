@@ -86,6 +86,16 @@ export class Cutsets {
     return set ? this.refreshed(set).slack : Infinity;
   }
 
+  /** The least room that these nodes have to spare in a failure. */
+  slackIn(failure: number, nodes: number[]): number {
+    let least = Infinity;
+    for (const v of nodes) {
+      const set = this.ofNode[v];
+      if (set) least = Math.min(least, set.room - set.needs[failure]);
+    }
+    return least;
+  }
+
   /** Whether a node has room enough in every state without `volume` of a carrier. */
   canSpare(v: number, c: number, volume: number): boolean {
     const set = this.ofNode[v];

@@ -1,4 +1,4 @@
-import { STATE_MOVES, STATE_ROUTING } from '../parameters.ts';
+import { STATE_CUTS, STATE_MOVES, STATE_ROUTING } from '../parameters.ts';
 import { FIT } from '../state/precision.ts';
 import type { Opening } from './builder.ts';
 import type { Design } from './design.ts';
@@ -31,6 +31,20 @@ export class Repair {
       this.design.sync();
     }
     return true;
+  }
+
+  /** Relieves the failure states, first those that leave the ends of a suspect little room, or that were stuck last. */
+  mendFailures(): boolean {
+    const { journal, traffic, cutsets, supply } = this.design;
+    const { head } = supply.carriers;
+    if (journal.suspects.list.length === 0) return true;
+    const ends = journal.suspects.list.flatMap((c) => [head[2 * c], head[2 * c + 1]]);
+    const isTight = ({ failure }: Flows): boolean =>
+      cutsets.slackIn(failure, ends) < STATE_CUTS.tightSlack * supply.width;
+    return this.mendStates([
+      ...traffic.failures.filter(isTight),
+      ...traffic.failures.filter((state) => !isTight(state)),
+    ]);
   }
 
   /** Relieves the states in turn, of overload on the suspect carriers. */

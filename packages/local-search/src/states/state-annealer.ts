@@ -175,7 +175,7 @@ export class StateAnnealer implements Improver {
     }
     rerouter.prices.kmWeight = 0;
     repair.additions = 0;
-    const fits = repair.mendStates([...traffic.failures]);
+    const fits = repair.mendFailures();
     if (fits) design.fit([...journal.touched.list]);
     if (!fits || this.cost > cost * (1 + NOISE) || this.isPlan !== isPlan) design.undo();
   }
@@ -188,7 +188,7 @@ export class StateAnnealer implements Improver {
 
   private mendFailures(ceiling: number): boolean {
     const { design } = this;
-    if (design.journal.suspects.list.length > 0 && !this.repair.mendStates([...design.traffic.failures])) return false;
+    if (!this.repair.mendFailures()) return false;
     design.fit([...design.journal.touched.list]);
     return this.energy <= ceiling;
   }
