@@ -385,11 +385,12 @@ export const STATE_MIX = {
   split: 4,
   exchange: 20,
   longMerge: 6,
-  clearCarrier: 3,
+  combine: 6,
+  clearCarrier: 4,
   lightLink: 1,
   changeRule: 1,
   redraw: 3,
-  tidy: 24,
+  tidy: 16,
 } as const satisfies Group;
 
 /** With several states: how room is opened and closed. */
@@ -421,10 +422,12 @@ export const STATE_MOVES = {
   passingRelief: 0.6,
   /** To open a container beside one that is there, and not a bypass. */
   parallelOdds: 0.15,
-  /** For the layer of a new grooming path: that of the closed one, or any. Else the cheapest for up to so many times more volume. */
+  /** For the layer of a new grooming path: that of the closed one, or any. Else the cheapest for a multiple of the volume. */
   sameServerOdds: 0.5,
   anyServerOdds: 0.05,
-  furtherUse: 2,
+  usefulVolume: [0.4, 3],
+  /** The most containers that make way for one of another layer. */
+  mostCombined: 4,
   /** The noise on the prices of a new way, and on those of a demand that is routed anew, in usual hops. */
   wayNoise: 0.6,
   redrawNoise: 12,
@@ -450,7 +453,7 @@ export const STATE_MOVES = {
 export const STATE_ROUTING = {
   /** Moves in a row that may fail to lower the overload by `leastProgress`: in the search, and for a plan's failures. */
   patience: 30,
-  calmingPatience: 60,
+  calmingPatience: 400,
   leastProgress: 0.001,
   /** For a hop that is full, one that has no room at all, and one that takes only a sliver. */
   fullSurcharge: 2.5,

@@ -24,6 +24,8 @@ export class Carriers {
   held = new Float64Array(0);
   /** By carrier: the factor on the price of overbooking it. */
   multipliers = new Float64Array(0);
+  /** By carrier: its part of the total worth of spare room. */
+  room = new Float64Array(0);
   /** By carrier: its part of the total overbooking. */
   overbooked = new Float64Array(0);
   /** By carrier, `words` each: the failures that hit it. */
@@ -36,7 +38,6 @@ export class Carriers {
   readonly arcs: Arc[][][];
   private readonly clientLayers: number[][];
   private readonly free: number[] = [];
-  private room = new Float64Array(0);
 
   constructor(
     network: Network,

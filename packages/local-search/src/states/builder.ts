@@ -1,5 +1,6 @@
 import type { PathRule } from '@plynet/method';
 import type { Random } from '@plynet/model';
+import { geometric } from '../cooling.ts';
 import { Reach } from '../modes/reach.ts';
 import { STATE_MOVES } from '../parameters.ts';
 import { Finder } from '../routing/finder.ts';
@@ -141,7 +142,7 @@ export class Builder {
     const worthOf = (l: number): number => reach.from(l, from).worth[to];
     const isKept = server !== undefined && servers.includes(server) && random.next() < STATE_MOVES.sameServerOdds;
     if (isKept && (layers[server].carriers.length > 0 || worthOf(server) < Infinity)) return server;
-    const useful = volume * (1 + STATE_MOVES.furtherUse * random.next());
+    const useful = volume * geometric(STATE_MOVES.usefulVolume, random.next());
     const rateOf = (l: number): number => worthOf(l) / Math.min(useful, layers[l].unit);
     const best = servers.reduce((a, b) => (rateOf(b) < rateOf(a) ? b : a));
     return worthOf(best) < Infinity ? best : -1;

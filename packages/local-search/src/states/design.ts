@@ -48,10 +48,13 @@ export class Design {
 
   get energy(): number {
     const { normals } = this.traffic;
-    const { worth, width } = this.supply;
-    const volume = sum(normals.map((state) => state.worth)) / normals.length;
+    const { worth, width, spareWorth, groomedWorth } = this.supply;
+    const { value, roomWeight } = this.layout.energy;
+    // The peak load of all states is whatever rerouting left, so the room above it says nothing.
+    const hardware = value + roomWeight * spareWorth;
+    const volume = groomedWorth + sum(normals.map((state) => state.worth)) / normals.length;
     const slack = (this.cutsets.slack() * worth) / width;
-    return this.layout.energy.value + normals[0].routingCost + this.volumeWeight * volume - this.slackWeight * slack;
+    return hardware + normals[0].routingCost + this.volumeWeight * volume - this.slackWeight * slack;
   }
 
   /** Call after the layout has changed. Returns whether any carrier has lost room. */

@@ -1,6 +1,7 @@
-import { anySharedLink } from '../moves/picks.ts';
+import { anySharedLink, either, few } from '../moves/picks.ts';
 import { STATE_MOVES } from '../parameters.ts';
 import type { Arc, Path } from '../state/path.ts';
+import { FIT } from '../state/precision.ts';
 import type { Opening } from './builder.ts';
 import type { Design } from './design.ts';
 import type { Flows } from './flows.ts';
@@ -24,7 +25,7 @@ export function rewire(steps: string, isRing = false): StateMove {
   return (design, ceiling) => {
     const { random, layout, builder, supply } = design;
     const { layer, from, to } = random.pick(layout.commodities);
-    const start = random.below(2) === 0 ? from : to;
+    const start = either(random, from, to);
     let best: Chain | undefined;
     // The estimates count hops of grooming paths, and say little about links.
     const takesFirst = layout.network.layers[layer].carriers.length === 0;
@@ -34,11 +35,19 @@ export function rewire(steps: string, isRing = false): StateMove {
     }
     if (!best) return false;
     const server = layout.carriers.paths[best.closed[0] >> 1]?.layer;
+    const evicted: Opening[] = [];
     let lost = 0;
-    for (const arc of best.closed) lost = Math.max(lost, builder.shrink(arc >> 1));
+    for (const arc of best.closed) {
+      const capacity = supply.capacityOf(arc >> 1);
+      const most = capacity - supply.stepOf(arc >> 1);
+      builder.shrink(arc >> 1);
+      if (!evict(design, arc >> 1, most, evicted)) return false;
+      lost = Math.max(lost, capacity - supply.capacityOf(arc >> 1));
+    }
     design.sync();
     const volume = lost || supply.width;
-    if (!best.opened.every(([from, to]) => open(design, { layer, from, to, volume, server }))) return false;
+    const openings = [...best.opened.map(([from, to]) => ({ layer, from, to, volume, server })), ...evicted];
+    if (!openings.every((opening) => open(design, opening))) return false;
     const hoped = best.price / supply.width - STATE_MOVES.estimateError;
     return supply.hasRoutesOnLinks || design.energy + design.volumeWeight * supply.worth * hoped <= ceiling;
   };
@@ -60,7 +69,7 @@ function drawChain(design: Design, layer: number, start: number, steps: string, 
       chain.opened.push([at, next]);
       if (next >= 0) chain.price -= bypasses.saving(at, next);
     } else {
-      if (arc < 0 || supply.room[arc >> 1] === 0 || chain.closed.includes(arc ^ 1)) return undefined;
+      if (arc < 0 || supply.capacityOf(arc >> 1) === 0 || chain.closed.includes(arc ^ 1)) return undefined;
       const volume = Math.min(supply.room[arc >> 1], supply.stepOf(arc >> 1));
       const mustSpare = !isRing && !onLinks;
       if (mustSpare && i === 0 && !cutsets.canSpare(at, arc >> 1, volume)) return undefined;
@@ -80,6 +89,23 @@ function open(design: Design, opening: Opening): boolean {
   return isOpen;
 }
 
+/** Replaces up to a few containers between two nodes by one, of whichever layer suits their volume. */
+export const combine: StateMove = (design) => {
+  const { random, layout, builder, supply } = design;
+  const { arcs, head } = layout.carriers;
+  const { layer, from: start, to: end } = random.pick(layout.commodities);
+  const from = either(random, start, end);
+  if (layout.network.layers[layer].carriers.length < 2 || arcs[layer][from].length === 0) return false;
+  const to = head[random.pick(arcs[layer][from])];
+  let volume = 0;
+  for (let left = few(random, STATE_MOVES.mostCombined); left > 0; left--) {
+    const parallel = arcs[layer][from].filter((arc) => head[arc] === to && supply.roomOf(arc >> 1) > 0);
+    if (parallel.length > 0) volume += builder.shrink(random.pick(parallel) >> 1);
+  }
+  design.sync();
+  return volume > 0 && open(design, { layer, from, to, volume });
+};
+
 /** Takes all that runs over a link's last module, or over a grooming path that carries others, another way. */
 export const clearCarrier: StateMove = (design) => {
   const { layout, random, supply, builder } = design;
@@ -88,13 +114,8 @@ export const clearCarrier: StateMove = (design) => {
   if (e < 0 || carriers.clients[e].length === 0) return false;
   const inner = random.pick(carriers.clients[e]);
   const c = carriers.clients[inner.carrier].length > 0 && random.below(2) === 0 ? inner.carrier : e;
-  const most = carriers.load[2 * c] + carriers.spare[2 * c] - supply.stepOf(c);
   const openings: Opening[] = [];
-  while (carriers.clients[c].length > 0 && carriers.load[2 * c] > most) {
-    const opening = takeOut(design, random.pick(carriers.clients[c]));
-    if (!opening || openings.length >= STATE_MOVES.mostCleared) return false;
-    openings.push(opening);
-  }
+  if (!evict(design, c, supply.capacityOf(c) - supply.stepOf(c), openings)) return false;
   design.sync();
   builder.freeze(e);
   return openings.every((opening) => open(design, opening));
@@ -124,6 +145,17 @@ export const lightLink: StateMove = (design) => {
   layout.reserve(e, 0);
   return true;
 };
+
+/** Closes containers that run over a carrier until its load is at `most`, and lists them to be opened again. */
+function evict(design: Design, c: number, most: number, openings: Opening[]): boolean {
+  const { clients, load } = design.layout.carriers;
+  while (clients[c].length > 0 && load[2 * c] > most + FIT) {
+    const opening = takeOut(design, design.random.pick(clients[c]));
+    if (!opening || openings.length >= STATE_MOVES.mostCleared) return false;
+    openings.push(opening);
+  }
+  return true;
+}
 
 /** Closes a container that carries routes, in a grooming path or in one that it carries, and says what it was. */
 function takeOut({ layout, random, supply, builder }: Design, outer: Path): Opening | undefined {

@@ -17,6 +17,9 @@ export class Supply {
   /** The price and the size of a usual container, or module, that carries routes. */
   worth = 1;
   width = 1;
+  /** On the carriers that take routes: the layout's worth of their spare room, and the price of what grooming paths take. */
+  spareWorth = 0;
+  groomedWorth = 0;
   /** The layers that have demands. */
   readonly routeLayers: number[];
   readonly hasRoutesOnLinks: boolean;
@@ -51,6 +54,10 @@ export class Supply {
     return perWidth[c] > 0 ? 1 / perWidth[c] : 0;
   }
 
+  capacityOf(c: number): number {
+    return this.carriers.load[2 * c] + Math.max(0, this.carriers.spare[2 * c]);
+  }
+
   roomOf(c: number): number {
     const { held, spare } = this.carriers;
     return this.useOf(c)?.takesRoutes ? held[c] + Math.max(0, spare[2 * c]) : 0;
@@ -65,13 +72,18 @@ export class Supply {
       for (let e = 0; e < carriers.linkCount; e++) this.rate[e] = this.rateOf(e);
     }
     const { room } = this;
-    const { held, spare } = carriers;
+    const { held, spare, load } = carriers;
+    this.spareWorth = this.groomedWorth = 0;
     for (let c = 0; c < carriers.paths.length; c++) {
-      if (held[c] === room[c] && spare[2 * c] === 0) continue;
+      if (held[c] === room[c] && spare[2 * c] === 0 && load[2 * c] === held[c]) continue;
+      if (this.useOf(c)?.takesRoutes) {
+        if (room[c] === 0) this.rate[c] = this.rateOf(c);
+        this.spareWorth += carriers.room[c];
+        this.groomedWorth += this.rate[c] * (load[2 * c] - held[c]);
+      }
       const now = this.roomOf(c);
       const change = now - room[c];
       if (change === 0) continue;
-      if (room[c] === 0) this.rate[c] = this.rateOf(c);
       room[c] = now;
       onChange(c, change);
     }
