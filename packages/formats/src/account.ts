@@ -1,6 +1,7 @@
 import { byId, type Instance, sum } from '@plynet/model';
 import { quote } from './names.ts';
 import type { Note, Notes } from './notes.ts';
+import type { Period } from './periods.ts';
 import { roundTo } from './rounding.ts';
 import type { SiteNetwork } from './site-network.ts';
 import type { Stack } from './stack/schema.ts';
@@ -18,6 +19,8 @@ export interface Account {
   traffic: number;
   /** Undefined where the unit is the file's own. */
   gbps?: number;
+  /** The traffic of each scenario or period, in the unit of `gbps` or else of `traffic`. */
+  matrices?: { name: string; traffic: number }[];
   /** The failure groups that were made of shared risks. */
   riskGroups: { name: string; fibres: number }[];
   /** Shared risks that only one fibre names, and that so make no group. */
@@ -34,9 +37,12 @@ export function accountOf(
   instance: Instance,
   notes: Notes,
   stack?: Stack,
+  periods?: Period[],
 ): Account {
-  const layers = byId(instance.layers);
-  const loads = instance.demands.map(({ amount, layer }) => amount * (layers.get(layer)?.unit ?? 1));
+  const loads = loadsOf(instance);
+  const matrices =
+    periods?.map(({ name, instance: own }) => ({ name, loads: loadsOf(own) })) ??
+    instance.scenarios?.map(({ id, amounts }) => ({ name: id, loads: loadsOf(instance, amounts) }));
   const traffic = sum(loads);
   if (stack) warnOfMagnitude(network, loads, largestLink(instance), stack, notes);
   const risks = risksOf(network, instance);
@@ -50,9 +56,21 @@ export function accountOf(
     demands: loads.length,
     traffic: roundTo(traffic, 6),
     gbps: stack && roundTo(traffic * (stack.gbpsPerUnit ?? 1), 6),
+    matrices: matrices?.map((one) => ({
+      name: one.name,
+      traffic: roundTo(sum(one.loads) * (stack?.gbpsPerUnit ?? 1), 6),
+    })),
     ...risks,
     notes: notes.list(),
   };
+}
+
+/** By demand, in the base unit. */
+function loadsOf({ layers, demands }: Instance, amounts: Record<string, number> = {}): number[] {
+  const known = byId(layers);
+  return demands.map(
+    ({ id, amount, layer }) => (Object.hasOwn(amounts, id) ? amounts[id] : amount) * (known.get(layer)?.unit ?? 1),
+  );
 }
 
 /** The most traffic that one link design holds. Where layers have footprints, its capacity counts slots. */
@@ -120,10 +138,15 @@ function listed(title: string, items: string[]): string[] {
 export function accountText(account: Account): string {
   const { format, stack, sites, fibres, km, demands, traffic, gbps, riskGroups, loneRisks, notes } = account;
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-  const total = gbps === undefined ? `${traffic} units` : `${gbps} Gbit/s`;
+  const unit = gbps === undefined ? 'units' : 'Gbit/s';
+  const total = `${gbps ?? traffic} ${unit}`;
   return [
     `Read ${format} into ${stack === undefined ? "one layer with the file's own capacities and prices" : `the stack ${stack}`}`,
     `${counted(sites, 'site')}, ${counted(fibres, 'fibre')}, ${km} km, ${counted(demands, 'demand')}, ${total} of traffic`,
+    ...listed(
+      'traffic in',
+      (account.matrices ?? []).map((one) => `${one.name} ${one.traffic} ${unit}`),
+    ),
     ...listed(
       'fail together',
       riskGroups.map((group) => `${group.name} (${counted(group.fibres, 'fibre')})`),

@@ -5,7 +5,7 @@ import { nameKey, quote, wordKey } from './names.ts';
 const ROLE_NAMES = [
   ...['from', 'to', 'id', 'length', 'length-unit', 'duct', 'lease', 'capacity', 'cost'],
   ...['from-lon', 'from-lat', 'to-lon', 'to-lat'],
-  ...['amount', 'rate-unit', 'count', 'protection', 'layer', 'max-km', 'latency'],
+  ...['amount', 'scenario', 'rate-unit', 'count', 'protection', 'class', 'restore', 'layer', 'max-km', 'latency'],
   ...['name', 'lon', 'lat', 'weight'],
 ] as const;
 

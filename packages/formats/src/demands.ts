@@ -3,7 +3,7 @@ import { defined } from './defined.ts';
 import { labelOf, UniqueNames } from './names.ts';
 import type { Notes } from './notes.ts';
 import { denoise } from './rounding.ts';
-import type { Protection, SiteDemand } from './site-network.ts';
+import type { Protection, SiteDemand, Traffic } from './site-network.ts';
 
 export type Demand = Instance['demands'][number];
 
@@ -18,13 +18,19 @@ export interface DemandRules {
 
 export function instanceDemands(demands: SiteDemand[], rules: DemandRules, notes: Notes): Demand[] {
   const ids = new UniqueNames();
+  const protectionOf = (demand: SiteDemand): Protection => demand.protection ?? rules.protection ?? 'none';
+  const restoresAny = demands.some((demand) => protectionOf(demand) === 'restoration');
   return demands.map((demand) => {
     const id = ids.take(labelOf(demand));
-    const { ends, layer, amount: exact } = rules.locate(demand);
-    const wanted = denoise(exact);
-    const amount = rules.wholeAmounts ? Math.ceil(wanted) : wanted;
-    if (amount !== wanted) notes.add('rounded', 'amounts, up to whole containers', `${id} ${wanted} to ${amount}`);
-    const protection = demand.protection ?? rules.protection;
+    const { ends, layer, amount } = rules.locate(demand);
+    const protection = demand.restore === 0 && restoresAny ? 'restoration' : protectionOf(demand);
+    if (demand.restore === 0 && !restoresAny) {
+      notes.add(
+        'assumed',
+        'best effort is plainly unprotected, as no traffic is restored that it could give way to',
+        id,
+      );
+    }
     if (demand.maxHops !== undefined && !rules.hopLimits) {
       notes.add('left out', 'hop limits, which need a --model with INDIVIDUAL_HOP_LIMITS', id);
     }
@@ -32,10 +38,39 @@ export function instanceDemands(demands: SiteDemand[], rules: DemandRules, notes
       id,
       ends,
       layer,
-      amount,
+      amount: inContainers(amount, id, rules, notes),
       protection: protection === 'none' ? undefined : protection,
+      restore: protection === 'restoration' ? demand.restore : undefined,
       maxKm: demand.maxKm,
       maxHops: rules.hopLimits ? demand.maxHops : undefined,
     });
   });
+}
+
+/** The demands, and the amounts by which each scenario differs from them. */
+export function instanceTraffic(
+  traffic: Traffic,
+  rules: DemandRules,
+  notes: Notes,
+): Pick<Instance, 'demands' | 'scenarios'> {
+  const demands = instanceDemands(traffic.demands, rules, notes);
+  const scenarios = traffic.scenarios?.map((name) => {
+    const amounts = traffic.demands.flatMap((demand, k) => {
+      const other = demand.scenarios?.get(name);
+      if (!other) return [];
+      const { id, amount: base } = demands[k];
+      const exact = rules.locate({ ...demand, amount: other.amount, gbps: other.gbps }).amount;
+      const amount = inContainers(exact, `${id} in ${name}`, rules, notes);
+      return amount === base ? [] : [[id, amount] as const];
+    });
+    return { id: name, amounts: Object.fromEntries(amounts) };
+  });
+  return defined({ demands, scenarios });
+}
+
+function inContainers(exact: number, label: string, { wholeAmounts }: DemandRules, notes: Notes): number {
+  const wanted = denoise(exact);
+  const amount = wholeAmounts ? Math.ceil(wanted) : wanted;
+  if (amount !== wanted) notes.add('rounded', 'amounts, up to whole containers', `${label} ${wanted} to ${amount}`);
+  return amount;
 }

@@ -1,11 +1,11 @@
-import { DisjointPairs, ShortestPaths } from '@plynet/graph';
 import { InputError } from '@plynet/model';
 import { roundUp } from '@plynet/tolerances';
-import { type FailureKind, fibresFail } from './failures.ts';
-import { type FibreGraph, fibreGraph } from './fibre-graph.ts';
+import type { FailureKind } from './failures.ts';
+import type { Utilisation } from './headroom.ts';
 import { labelOf } from './names.ts';
 import type { Notes } from './notes.ts';
 import type { Protection, SiteDemand, SiteNetwork } from './site-network.ts';
+import { Ways } from './ways.ts';
 
 /** 2 ms of light in fibre. */
 const DEFAULT_ALLOWANCE_KM = 400;
@@ -20,6 +20,10 @@ export interface RouteRules {
   maxDetour?: number | 'none';
   /** In km. */
   detourAllowance?: number;
+  /** Raises a demand's own limit on length or latency where no route meets it. */
+  stretchLimits?: boolean;
+  /** For the layer that takes traffic by default. */
+  utilisation?: Utilisation;
 }
 
 /**
@@ -41,17 +45,14 @@ export function limitDetours(network: SiteNetwork, rules: RouteRules, notes: Not
     `no route is longer than ${factor} times its shortest way plus ${allowance} km; --max-detour none lifts the limit`,
   );
 
-  const fibres = fibreGraph(network);
-  const shortestWays = shortestWaysOf(network.demands, fibres);
-  const pairs = new DisjointPairs(fibres.graph, fibres.km, risksOf(network, fibres, rules.failures));
+  const ways = new Ways(network, rules.failures);
   return network.demands.map((demand, k) => {
-    const [from, to] = demand.ends.map(fibres.indexOf);
     const ownLimit = demand.maxKm ?? Infinity;
-    const limit = roundUp(factor * shortestWays[k] + allowance);
+    const limit = roundUp(factor * ways.shortest[k] + allowance);
     if (limit >= ownLimit) return demand;
-    if ((demand.protection ?? rules.protection ?? 'none') === 'none') return { ...demand, maxKm: limit };
+    if (!needsTwoWays(demand, rules)) return { ...demand, maxKm: limit };
 
-    const pair = pairs.shortest(from, to, limit);
+    const pair = ways.pairs.shortest(...ways.endsOf(demand), limit);
     if (!pair) {
       notes.add(
         'warning',
@@ -69,31 +70,8 @@ export function limitDetours(network: SiteNetwork, rules: RouteRules, notes: Not
   });
 }
 
-/** By demand, in km, with one search from each site. */
-function shortestWaysOf(demands: SiteDemand[], { graph, km, indexOf }: FibreGraph): Float64Array {
-  const bySource = graph.out.map((): number[] => []);
-  for (const [k, { ends }] of demands.entries()) bySource[indexOf(ends[0])].push(k);
-  const paths = new ShortestPaths(graph);
-  const shortest = new Float64Array(demands.length);
-  for (const [source, members] of bySource.entries()) {
-    if (members.length > 0) paths.grow(source, km);
-    for (const k of members) shortest[k] = paths.distance[indexOf(demands[k].ends[1])];
-  }
-  return shortest;
-}
-
-/** Each failure as the fibres that it makes useless. */
-function risksOf(network: SiteNetwork, { graph }: FibreGraph, kinds: FailureKind[] = ['links']): number[][] {
-  const fibresAt = (site: number): number[] => Array.from(graph.out[site], (arc) => arc >> 1);
-  const byDuct = new Map<string, number[]>();
-  const add = (ducts: string[] | undefined, fibres: number[]): void => {
-    for (const duct of ducts ?? []) if (!byDuct.get(duct)?.push(...fibres)) byDuct.set(duct, [...fibres]);
-  };
-  for (const [e, fibre] of network.fibres.entries()) add(fibre.ducts, [e]);
-  for (const [v, site] of network.sites.entries()) add(site.ducts, fibresAt(v));
-
-  const risks = [...byDuct.values()];
-  if (fibresFail(kinds)) for (const e of network.fibres.keys()) risks.push([e]);
-  if (kinds.includes('nodes')) for (const v of network.sites.keys()) risks.push(fibresAt(v));
-  return risks;
+/** A restored demand has one way at a time, and its limit does not hold in a failure. */
+export function needsTwoWays(demand: SiteDemand, rules: RouteRules): boolean {
+  const protection = demand.protection ?? rules.protection;
+  return protection === '1+1' || protection === 'diversified';
 }

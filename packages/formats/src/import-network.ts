@@ -8,6 +8,7 @@ import { tidy } from './names.ts';
 import { Notes } from './notes.ts';
 import { type OneLayerModel, oneLayerInstance, PLAIN_MODEL } from './one-layer.ts';
 import type { ImportOptions } from './options.ts';
+import { type Period, periodsOf } from './periods.ts';
 import { readDraft, readMapSites } from './readers/index.ts';
 import type { Draft, ReadContext } from './readers/reader.ts';
 import { readSndlibModel } from './sndlib/model.ts';
@@ -15,15 +16,21 @@ import { applyStack } from './stack/apply.ts';
 import { loadStack } from './stack/load.ts';
 import { requireTable } from './tables/choose.ts';
 import { readSites } from './tables/sites.ts';
+import { classFlags } from './tables/survival.ts';
 import { flaggedUnit, LENGTH, RATE } from './units.ts';
 
 const DEFAULT_STACK = 'ip-wdm';
 
+export interface Imported {
+  /** With periods, that of the first. */
+  instance: Instance;
+  /** Where the traffic has a column for each year. */
+  periods?: Period[];
+  account: Account;
+}
+
 /** Reads a network in any known format into a valid instance. Bad input throws an InputError. */
-export async function importNetwork(
-  file: string,
-  options: ImportOptions = {},
-): Promise<{ instance: Instance; account: Account }> {
+export async function importNetwork(file: string, options: ImportOptions = {}): Promise<Imported> {
   if (options.model !== undefined && options.stack !== undefined) {
     throw new InputError(
       "--model makes SNDlib's one-layer problem and --stack a multi-layer one; give only one of them",
@@ -32,6 +39,7 @@ export async function importNetwork(
   const notes = new Notes();
   const columns = new ColumnFlags(options.column);
   for (const dimension of [LENGTH, RATE]) flaggedUnit(dimension, options);
+  classFlags(options.class);
   const open = async (path?: string): Promise<Document | undefined> =>
     path === undefined ? undefined : openDocument(path, { options, notes });
   const document = await openDocument(file, { options, notes });
@@ -40,7 +48,9 @@ export async function importNetwork(
     await open(options.demands),
     await open(options.model),
   ];
-  const sheets = [document, sitesFile, trafficFile].flatMap((one) => one?.sheets ?? []);
+  const scenarioFiles: Document[] = [];
+  for (const path of options.scenario ?? []) scenarioFiles.push(await openDocument(path, { options, notes }));
+  const sheets = [document, sitesFile, trafficFile, ...scenarioFiles].flatMap((one) => one?.sheets ?? []);
   const context: ReadContext = { options, notes, sheets, columns };
   if (sitesFile?.sheets) {
     context.sites = readSites(requireTable(sitesFile.file, sitesFile.sheets, 'sites', context), context);
@@ -58,7 +68,7 @@ export async function importNetwork(
   const asListed = model && format.startsWith('SNDlib') && !trafficFile;
   const network = buildNetwork(
     draft,
-    { name, forStack: !model, keepLinks: model !== undefined && !document.sheets, trafficFile },
+    { name, forStack: !model, keepLinks: model !== undefined && !document.sheets, trafficFile, scenarioFiles },
     asListed ? { ...context, options: { trafficDirection: 'two-way', ...options } } : context,
   );
   columns.assertAllUsed(file);
@@ -66,13 +76,13 @@ export async function importNetwork(
   if (options.detourAllowance !== undefined && (options.maxDetour ?? stack?.defaults?.maxDetour) === undefined) {
     throw new InputError('--detour-allowance needs --max-detour, or a stack that limits detours');
   }
-  const instance = stack
+  const whole = stack
     ? applyStack(network, stack, { ...options, notes })
     : oneLayerInstance(network, model as OneLayerModel, options, notes);
-  return {
-    instance: parseInstance(instance, `the instance made from ${file}${options.stack ? ` and ${options.stack}` : ''}`),
-    account: accountOf(format, network, instance, notes, stack),
-  };
+  parseInstance(whole, `the instance made from ${file}${options.stack ? ` and ${options.stack}` : ''}`);
+  const periods = network.periods && periodsOf(whole, network.periods);
+  const instance = periods?.[0].instance ?? whole;
+  return { instance, periods, account: accountOf(format, network, instance, notes, stack, periods) };
 }
 
 /** How the file's own capacities and prices count. Undefined where a stack takes their place. */

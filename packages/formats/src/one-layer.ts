@@ -1,10 +1,12 @@
 import { InputError, type Instance } from '@plynet/model';
 import { defined } from './defined.ts';
-import { type DemandRules, instanceDemands } from './demands.ts';
+import { type DemandRules, instanceTraffic } from './demands.ts';
 import { limitDetours, type RouteRules } from './detours.ts';
 import { failuresOf } from './failures.ts';
+import { withHeadroom } from './headroom.ts';
 import { labelOf, UniqueNames } from './names.ts';
 import type { Notes } from './notes.ts';
+import { checkOwnLimits } from './own-limits.ts';
 import type { Module, Protection, SiteNetwork, Tariff } from './site-network.ts';
 
 /** How a file's own capacities and prices are meant. */
@@ -44,7 +46,8 @@ export function oneLayerInstance(
   if (model.direction === 'directed' && typeof routing.maxDetour === 'number') {
     throw new InputError('--max-detour needs links that run both ways, and those of this --model are directed');
   }
-  const demands = limitDetours(network, { ...routing, protection: model.protection }, notes);
+  const limits = { ...routing, protection: model.protection };
+  const demands = limitDetours(checkOwnLimits(network, limits, notes), limits, notes);
   const units = [...new Set(network.demands.map((demand) => demand.routingUnit ?? 1))];
   const layers = (units.length > 0 ? units : [1]).map((unit) => ({ id: layerId(unit), unit }));
   const catalogue = new Map<string, LinkDesign>();
@@ -90,13 +93,13 @@ export function oneLayerInstance(
     name: network.name,
     flow: model.flow,
     direction: network.oneWay && model.direction === 'undirected' ? 'bidirected' : model.direction,
-    layers,
+    layers: layers.map((layer) => withHeadroom(layer, routing.utilisation, notes)),
     linkDesigns: [...catalogue.values()],
     nodes: network.sites.map(({ name, lon, lat }) =>
       defined({ id: name, site: name, lon, lat, layers: layers.map((layer) => layer.id) }),
     ),
     links,
-    demands: instanceDemands(demands, rules, notes),
+    ...instanceTraffic({ ...network, demands }, rules, notes),
     ...failuresOf(
       network,
       links.map((link) => link.id),

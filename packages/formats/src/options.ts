@@ -6,6 +6,10 @@ export interface ImportOptions extends RouteRules {
   stack?: string;
   /** A file whose traffic replaces the network's own. */
   demands?: string;
+  /** Files with further traffic that the plan must carry, each in place of the base traffic. */
+  scenario?: string[];
+  /** What the classes of a table of demands survive, each as `gold=1+1`. */
+  class?: string[];
   /** A table of sites. */
   nodes?: string;
   /** An SNDlib model file. */

@@ -46,16 +46,23 @@ export interface Fibre {
   place?: string;
 }
 
-export interface SiteDemand {
-  id?: string;
-  ends: [string, string];
+export interface Amount {
   /** In containers of its layer, unless `gbps` is set. */
   amount: number;
   /** Gbit/s in one unit of the amount, where the file names its unit. */
   gbps?: number;
+}
+
+export interface SiteDemand extends Amount {
+  id?: string;
+  ends: [string, string];
+  /** By the name of a scenario or a later period. It keeps its own amount in any other. */
+  scenarios?: Map<string, Amount>;
   /** The stack's first traffic layer where it is left out. */
   layer?: string;
   protection?: Protection;
+  /** The share that must arrive in a failure. An unprotected demand with 0 gives way to restored ones, if there are any. */
+  restore?: number;
   maxKm?: number;
   maxHops?: number;
   /** The capacity that one unit of the amount takes in a one-layer problem. */
@@ -68,6 +75,10 @@ export interface Traffic {
   demands: SiteDemand[];
   /** Each demand flows from its first end to its second only. */
   oneWay?: boolean;
+  /** The names of further traffic matrices. */
+  scenarios?: string[];
+  /** Where those are later periods: the names of all periods, in order. */
+  periods?: string[];
 }
 
 /** A network as planners describe it, before equipment: what every reader gives, and what a stack expands. */

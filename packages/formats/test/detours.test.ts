@@ -56,3 +56,20 @@ it.each([
   const { instance } = await imported(fibres, options);
   expect(instance.failures).toEqual({ ...singles, groups: [{ id: 'x', links: ['A-B', 'A-C'] }] });
 });
+
+it('gives a restored demand no room for a second way, as its limit does not hold in a failure', async () => {
+  expect(await limits('A,B,1,restoration,', { stack: 'ip-optical' })).toEqual([550]);
+});
+
+it('names the limit that would do where no route meets that of a demand, and grants it on request', async () => {
+  const rows = 'A,B,1,,90\nA,B,1,1+1,700\nA,B,1,1+1,900\nA,B,1,restoration,100';
+  const { notes } = await imported(fibres, { demands: traffic(rows) });
+  expect(notes).toMatch(/no plan exists.*\(2: A-B needs 100 km or 0.5 ms, and has 90 km; A-B needs 900 km or 4.5 ms/);
+  expect(await limits(rows, {})).toEqual([90, 700, 900, 100]);
+  expect(await limits(rows, { stretchLimits: true })).toEqual([100, 900, 900, 100]);
+});
+
+it('accepts a limit that a pair meets which is not the shortest in total', async () => {
+  const ladder = saved('ladder.csv', 'from,to,km\nA,M,10\nA,M,50\nM,B,10\nM,B,50');
+  expect((await imported(ladder, { demands: traffic('A,B,1,1+1,60') })).notes).not.toMatch(/no plan exists/);
+});

@@ -1,3 +1,4 @@
+import { amountsOf, mapAmounts, sizeOf } from '../amounts.ts';
 import { mapAll } from '../faults.ts';
 import { labelOf } from '../names.ts';
 import type { DraftTraffic, ReadContext } from '../readers/reader.ts';
@@ -5,17 +6,24 @@ import type { SiteIndex } from '../site-index.ts';
 import type { SiteDemand, Traffic } from '../site-network.ts';
 import { mergeMirrors, mirrorsOf } from './mirrors.ts';
 
-const kindOf = ({ layer, protection, maxKm, gbps }: SiteDemand): string => `${layer} ${protection} ${maxKm} ${gbps}`;
-const likeness = (demand: SiteDemand): string => `${kindOf(demand)} ${demand.amount.toPrecision(9)}`;
+const kindOf = ({ layer, protection, restore, maxKm, gbps }: SiteDemand): string =>
+  `${layer} ${protection} ${restore} ${maxKm} ${gbps}`;
+const likeness = (demand: SiteDemand): string =>
+  `${kindOf(demand)} ${amountsOf(demand).map(({ amount }) => amount.toPrecision(9))}`;
 
 /** Puts demands on site names, drops those that need no capacity, and settles what A to B and B to A mean. */
-export function trafficOf(draft: DraftTraffic, sites: SiteIndex, { notes, options }: ReadContext): Traffic {
+export function trafficOf(draft: DraftTraffic, sites: SiteIndex, context: ReadContext): Traffic {
+  return { ...directed(draft, sites, context), scenarios: draft.scenarios, periods: draft.periods };
+}
+
+function directed(draft: DraftTraffic, sites: SiteIndex, { notes, options }: ReadContext): Traffic {
   const demands = mapAll(draft.demands, (demand) => ({ ...demand, ends: sites.resolveEnds(demand) })).filter(
     (demand) => {
       const isLocal = demand.ends[0] === demand.ends[1];
-      if (demand.amount === 0) notes.add('left out', 'demands of zero', labelOf(demand));
+      const isIdle = amountsOf(demand).every(({ amount }) => amount === 0);
+      if (isIdle) notes.add('left out', 'demands of zero', labelOf(demand));
       else if (isLocal) notes.add('left out', 'demands from a site to itself', demand.ends[0]);
-      return demand.amount > 0 && !isLocal;
+      return !isIdle && !isLocal;
     },
   );
   const { trafficDirection: stated } = options;
@@ -28,7 +36,10 @@ export function trafficOf(draft: DraftTraffic, sites: SiteIndex, { notes, option
     const text = `demands in opposite directions, each pair into one two-way demand${isSymmetric ? '' : ' of the larger amount'}`;
     const merge = (forth: SiteDemand, back: SiteDemand): SiteDemand => {
       notes.add('merged', text, labelOf(forth));
-      return { ...forth, amount: Math.max(forth.amount, back.amount) };
+      return mapAmounts(forth, (own, scenario) => {
+        const other = scenario === undefined ? back : (back.scenarios?.get(scenario) ?? back);
+        return sizeOf(other) > sizeOf(own) ? other : own;
+      });
     };
     return { demands: mergeMirrors<SiteDemand>(demands, mirrors, merge) };
   }

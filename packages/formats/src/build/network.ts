@@ -1,4 +1,5 @@
 import { InputError } from '@plynet/model';
+import { mapAmounts } from '../amounts.ts';
 import { mapAll } from '../faults.ts';
 import type { Document } from '../input/document.ts';
 import { labelOf, quote, tidy } from '../names.ts';
@@ -12,6 +13,7 @@ import { fibresOf } from './fibres.ts';
 import { geographyOf, sitesOf, withLengths, withoutPlaceholders } from './geography.ts';
 import { withoutJoints } from './junctions.ts';
 import { inOneUnit } from './rates.ts';
+import { withScenario } from './scenarios.ts';
 import { withRiskNames } from './shared-risks.ts';
 import { readTrafficFile } from './traffic-file.ts';
 
@@ -23,6 +25,7 @@ export interface NetworkRules {
   keepLinks: boolean;
   /** Its demands replace the draft's. */
   trafficFile?: Document;
+  scenarioFiles: Document[];
 }
 
 /** From what a file says to sites, fibres and traffic, with a note of each decision. */
@@ -42,9 +45,10 @@ export function buildNetwork(read: Draft, rules: NetworkRules, context: ReadCont
 
   if (rules.trafficFile && draft.demands.length > 0)
     notes.add('left out', "the network's own demands, for those of --demands");
-  const traffic = rules.trafficFile
+  const base = rules.trafficFile
     ? trafficOf(readTrafficFile(rules.trafficFile, byName, context), byName, context)
     : trafficOf(draft, index, context);
+  const traffic = rules.scenarioFiles.reduce((known, file) => withScenario(known, file, byName, context), base);
   const stated = withSimpleCourses(withoutJoints({ ...topology, ...traffic }, notes));
   const network = withTrafficFlags(
     rules.forStack ? stated : inOneUnit(stated, draft.capacityGbps, rules.keepLinks, notes),
@@ -105,7 +109,9 @@ function withTrafficFlags(network: SiteNetwork, { options, notes }: ReadContext)
   const back: Traffic['demands'] = network.oneWay
     ? made.map((one) => ({ ...one, ends: [one.ends[1], one.ends[0]] }))
     : [];
-  const scaled = network.demands.map((demand) => ({ ...demand, amount: demand.amount * scale }));
+  const scaled = network.demands.map((demand) =>
+    mapAmounts(demand, ({ amount, gbps }) => ({ amount: amount * scale, gbps })),
+  );
   return { ...network, demands: [scaled, made, back].flat() };
 }
 

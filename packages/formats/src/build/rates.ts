@@ -1,3 +1,4 @@
+import { amountsOf, mapAmounts } from '../amounts.ts';
 import type { Notes } from '../notes.ts';
 import { denoise } from '../rounding.ts';
 import type { Fibre, SiteNetwork } from '../site-network.ts';
@@ -12,7 +13,12 @@ export function inOneUnit(
   keepsUnit: boolean,
   notes: Notes,
 ): SiteNetwork {
-  const units = new Set(network.demands.map(({ gbps }) => gbps));
+  const units = new Set(
+    network.demands
+      .flatMap(amountsOf)
+      .filter(({ amount }) => amount > 0)
+      .map(({ gbps }) => gbps),
+  );
   if (capacityGbps === undefined && [...units].every((gbps) => gbps === undefined)) return network;
   const [onlyUnit] = units.size === 1 ? units : [];
   const capacityUnit = capacityGbps ?? onlyUnit ?? 1;
@@ -28,10 +34,9 @@ export function inOneUnit(
   return {
     ...network,
     fibres: capacityUnit === base ? network.fibres : network.fibres.map((fibre) => scaled(fibre, capacityUnit / base)),
-    demands: network.demands.map(({ gbps = capacityUnit, ...demand }) => ({
-      ...demand,
-      amount: demand.amount * (gbps / base),
-    })),
+    demands: network.demands.map((demand) =>
+      mapAmounts(demand, ({ amount, gbps = capacityUnit }) => ({ amount: amount * (gbps / base) })),
+    ),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { InputContext } from '../input/context.ts';
 import type { Document } from '../input/document.ts';
-import type { Fibre, SiteDemand } from '../site-network.ts';
+import type { Fibre, SiteDemand, Traffic } from '../site-network.ts';
 import type { Sheet } from '../tables/sheet.ts';
 
 export interface ReadContext extends InputContext {
@@ -36,7 +36,7 @@ export interface DraftLink extends Fibre {
   place: string;
 }
 
-export interface DraftTraffic {
+export interface DraftTraffic extends Pick<Traffic, 'scenarios' | 'periods'> {
   /** Their ends are node ids. */
   demands: SiteDemand[];
   /** A `list` has two-way entries. A `matrix` has them too, unless it differs from its mirror image. */

@@ -1,10 +1,12 @@
 import { byId, didYouMean, InputError, type Instance } from '@plynet/model';
 import { defined } from '../defined.ts';
-import { type DemandRules, instanceDemands } from '../demands.ts';
+import { type DemandRules, instanceTraffic } from '../demands.ts';
 import { limitDetours, type RouteRules } from '../detours.ts';
 import { failuresOf } from '../failures.ts';
+import { withHeadroom } from '../headroom.ts';
 import { labelOf, quote, UniqueNames, wordKey } from '../names.ts';
 import { Notes } from '../notes.ts';
+import { checkOwnLimits } from '../own-limits.ts';
 import { denoise } from '../rounding.ts';
 import type { SiteNetwork } from '../site-network.ts';
 import { type ExpandedStack, expandStack } from './expand.ts';
@@ -35,14 +37,16 @@ export function applyStack(given: SiteNetwork, stated: Stack, options: StackOpti
 
   const linkIds = new UniqueNames();
   const fibres = fibreLinks(network, stack, linkIds, notes);
-  const demands = limitDetours(crossable, rules, notes);
+  const demands = limitDetours(checkOwnLimits(crossable, rules, notes), rules, notes);
   const { layers, cards, nodeDesigns, linkDesigns, grooming } = stack;
   return defined({
     format: 'plynet-instance/1',
     name: network.name,
     direction: network.oneWay ? 'bidirected' : undefined,
     grooming,
-    layers,
+    layers: layers.map((layer) =>
+      layer.id === stack.traffic[0].layer ? withHeadroom(layer, rules.utilisation, notes) : layer,
+    ),
     cards,
     nodeDesigns,
     linkDesigns,
@@ -52,7 +56,11 @@ export function applyStack(given: SiteNetwork, stated: Stack, options: StackOpti
       ),
     ),
     links: [...siteLinks(network, stack, linkIds), ...fibres],
-    demands: instanceDemands(demands, { protection, wholeAmounts: true, locate: locator(stack, notes) }, notes),
+    ...instanceTraffic(
+      { ...network, demands },
+      { protection, wholeAmounts: true, locate: locator(stack, notes) },
+      notes,
+    ),
     ...failuresOf(
       network,
       fibres.map((link) => link.id),

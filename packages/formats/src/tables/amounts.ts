@@ -1,6 +1,6 @@
 import { looksMeaningful } from '../meaningful.ts';
 import { quote } from '../names.ts';
-import type { SiteDemand } from '../site-network.ts';
+import type { Amount } from '../site-network.ts';
 import { unitIn } from '../unit-names.ts';
 import { flaggedUnit, RATE } from '../units.ts';
 import { isRate } from './cells.ts';
@@ -9,8 +9,6 @@ import { missingColumns } from './header.ts';
 import type { List } from './list.ts';
 import { converted, type Measure, type MeasureKind, measures } from './measured.ts';
 import { isBlank, placeOf, type Row } from './sheet.ts';
-
-type Amount = Pick<SiteDemand, 'amount' | 'gbps'>;
 
 const AMOUNTS: MeasureKind = {
   role: 'amount',
@@ -25,15 +23,19 @@ const MAYBE_WHOLE_ROW = /traffic|trafic|demand|amount|volume|load|verkehr|bedarf
 /** Numbers that are no amounts. */
 const LABEL = /^#|\b(id|no|nr|number|ref|row|index|year|date|order|vlan|phase)\b/i;
 
-/** Reads each row's amount: one column, a rate times a quantity, or the sum of columns that count `10GE` and `100GE`. */
-export function amounts(list: List, headerRow: Row): (row: Row) => Amount {
-  const measureOf = measureReader(list, headerRow);
+/**
+ * Reads each row's amount: one column, a rate times a quantity, or the sum of columns that count `10GE` and `100GE`.
+ * `chosen` is one of several columns of amounts.
+ */
+export function amounts(list: List, headerRow: Row, chosen?: Column): (row: Row) => Amount {
+  if (chosen) list.context.columns?.take('scenario', chosen.header);
+  const measureOf = measureReader(list, headerRow, chosen);
   return (row) => {
     const measure = measureOf(row);
     if (!measure) {
       list.context.notes.add(
         'warning',
-        `${list.sheet.place}: rows without an amount are left out`,
+        `${list.sheet.place}: rows without an amount ${chosen ? `under ${quote(chosen.header)} have none there` : 'are left out'}`,
         `row ${row.number}`,
       );
     }
@@ -41,11 +43,11 @@ export function amounts(list: List, headerRow: Row): (row: Row) => Amount {
   };
 }
 
-function measureReader(list: List, headerRow: Row): (row: Row) => Measure | undefined {
+function measureReader(list: List, headerRow: Row, chosen?: Column): (row: Row) => Measure | undefined {
   const { count } = list.columns;
-  const counters = signalCounters(list);
+  const counters = chosen ? [] : signalCounters(list);
   if (counters.length > 1) return sumOf(list, counters);
-  const column = namedColumn(list) ?? rateColumn(list);
+  const column = chosen ?? namedColumn(list) ?? rateColumn(list);
   if (!column) return count ? countAlone(list, count) : dashAsZero(list, guessedColumn(list, headerRow));
   const rateOf = dashAsZero(list, column);
   return count && !WHOLE_ROW.test(column.header) ? timesCount(list, rateOf, column, count) : rateOf;

@@ -1,10 +1,9 @@
-import { didYouMean, InputError, KM_PER_MS } from '@plynet/model';
+import { KM_PER_MS } from '@plynet/model';
 import type { ColumnFlags } from '../column-flags.ts';
-import { quote, wordKey } from '../names.ts';
+import { quote } from '../names.ts';
 import type { DraftTraffic, ReadContext } from '../readers/reader.ts';
 import { denoise } from '../rounding.ts';
 import type { SiteIndex } from '../site-index.ts';
-import { PROTECTIONS, type Protection } from '../site-network.ts';
 import { LENGTH, TIME } from '../units.ts';
 import { amounts } from './amounts.ts';
 import { MOST_KM } from './fibres.ts';
@@ -12,22 +11,30 @@ import { bareLayout, findHeader, type Layout, noHeader, type TableKind } from '.
 import { List } from './list.ts';
 import { findMatrix, readMatrix } from './matrix.ts';
 import { converted, measures } from './measured.ts';
-import { isBlank, type Row, type Sheet } from './sheet.ts';
+import { arePeriods, seriesOf, seriesText } from './series.ts';
+import type { Row, Sheet } from './sheet.ts';
+import { survivals } from './survival.ts';
 
 const DEMANDS: TableKind = {
   name: 'a list of demands, and no row names the sites of a matrix',
-  roles: ['from', 'to', 'max-km', 'latency', 'amount', 'count', 'rate-unit', 'protection', 'layer', 'id'],
+  roles: [
+    'from',
+    'to',
+    'max-km',
+    'latency',
+    'amount',
+    'count',
+    'rate-unit',
+    'protection',
+    'class',
+    'restore',
+    'layer',
+    'id',
+  ],
   required: ['from', 'to'],
 };
 
 const ROUND_TRIP = /rtt|rtd|(?<![a-z])rt(?![a-z])|round.?trip|two.?way/i;
-
-const PROTECTION_WORDS: Record<Protection, RegExp> = {
-  none: /^(none|no|n|false|0|10|unprotected|nein)$/,
-  diversified: /^(diversified|diversification|diverse|diversity)$/,
-  '1+1': /^(11|1plus1|yes|y|true|1|x|protected|dedicated|ja)$/,
-  restoration: /^(restoration|restored)$/,
-};
 
 export function demandsLayout(sheet: Sheet, flags?: ColumnFlags): Layout | undefined {
   return findHeader(sheet, DEMANDS, flags);
@@ -46,18 +53,26 @@ export function readDemands(sheet: Sheet, sites: SiteIndex, context: ReadContext
 
   const list = new List(sheet, layout, context);
   if (list.rows.length === 0) return { demands: [], convention: 'list' };
-  const amountOf = amounts(list, sheet.rows[layout.header]);
+  const series = seriesOf(list);
+  const [base, ...others] = series;
+  const amountOf = amounts(list, sheet.rows[layout.header], base);
+  const otherAmounts = others.map((column) => [column.name, amounts(list, sheet.rows[layout.header], column)] as const);
+  const survivalOf = survivals(list);
   const maxKmOf = lengthLimits(list);
   const demands = list.read((row, place) => ({
     id: list.optional(row, 'id'),
     ends: list.ends(row, place),
     ...amountOf(row),
+    scenarios: base && new Map(otherAmounts.map(([name, read]) => [name, read(row)])),
     layer: list.optional(row, 'layer'),
-    protection: protectionOf(list.text(row, 'protection'), place),
+    ...survivalOf(row, place),
     maxKm: maxKmOf(row),
     place,
   }));
-  return { demands, convention: 'list' };
+  if (!base) return { demands, convention: 'list' };
+  context.notes.add('assumed', `${sheet.place}: ${seriesText(series)}`);
+  const names = series.map(({ name }) => name);
+  return { demands, convention: 'list', scenarios: names.slice(1), periods: arePeriods(names) ? names : undefined };
 }
 
 /** The lesser of a row's limits on length and on latency, in km. A limit of 0 is none. */
@@ -76,13 +91,4 @@ function lengthLimits(list: List): (row: Row) => number | undefined {
     const limits = [converted(kmOf(row)) ?? 0, (converted(msOf(row)) ?? 0) * kmPerMs].filter((km) => km > 0);
     return limits.length > 0 ? denoise(Math.min(...limits)) : undefined;
   };
-}
-
-function protectionOf(text: string, place: string): Protection | undefined {
-  // 1:1 shares its backup, which is another scheme.
-  const found = text.includes(':') ? undefined : PROTECTIONS.find((kind) => PROTECTION_WORDS[kind].test(wordKey(text)));
-  if (found || isBlank(text)) return found;
-  throw new InputError(
-    `${place}: the protection ${quote(text)} is not one of ${PROTECTIONS.join(', ')}${didYouMean(text, PROTECTIONS)}`,
-  );
 }

@@ -97,6 +97,7 @@ export const ROLES: Record<RoleName, Role> = {
     withUnit: whole(`(total|numberof|noof|qty)?${COUNTED}?`),
     clue: /[kmgt]b(it\/s|ps|\/s)/i,
   },
+  scenario: { names: [] },
   'rate-unit': {
     names: either(`(${RATE_WORD}|rate|demand|capacity|speed)?(units?|uom|einheit|unite)`),
     holds: 'words',
@@ -108,7 +109,13 @@ export const ROLES: Record<RoleName, Role> = {
     ),
     holds: 'numbers',
   },
-  protection: { names: either('(protection|protected|prot|survivability|resilience|schutz)(type|scheme|class|mode)?') },
+  protection: {
+    names: either(
+      '(protection|protected|prot|survivability|resilience|resiliency|recovery|schutz)(type|scheme|class|mode)?',
+    ),
+  },
+  class: { names: either('(service|traffic|sla|qos)?(class|klasse|classe|tier)(ofservice)?|cos') },
+  restore: { names: either('(share)?(to)?restor(e|ed|ation)(share|fraction|ratio|percent|percentage|pct)?') },
   layer: { names: either('(service|client|demand)?(layer|schicht)') },
   'max-km': {
     names: either(`(max|maximum)${LINE_WORD}?(${LENGTH_WORD}|reach)|${LINE_WORD}?${LENGTH_WORD}(limit|max)|reach`),

@@ -78,10 +78,15 @@ it('reads recovery types, and latency limits at the speed of the links', async (
     demand(k, 0, 1, `intendedRecoveryType="${type}" maximumAcceptableE2EWorstCaseLatencyInMs="${limits[k]}"`),
   );
   const fibre = link(9, 0, 1, 70, 'propagationSpeedInKmPerSecond="150000"');
-  const { instance, notes } = await read(`<layer>${fibre}${demands}</layer>`, { protection: 'diversified' });
-  expect(instance.demands.map(({ protection }) => protection)).toEqual(['1+1', '1+1', undefined, 'diversified', '1+1']);
+  const { instance } = await read(`<layer>${fibre}${demands}</layer>`, { protection: 'diversified' });
+  expect(instance.demands.map(({ protection }) => protection)).toEqual([
+    '1+1',
+    '1+1',
+    undefined,
+    'diversified',
+    'restoration',
+  ]);
   expect(instance.demands.flatMap(({ maxKm }) => maxKm ?? [])).toEqual([300]);
-  expect(notes).toMatch(/warning: demands under RESTORATION/);
 });
 
 it('refuses an unknown unit of traffic by name, unless the flag says what it is', async () => {

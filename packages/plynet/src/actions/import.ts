@@ -1,3 +1,4 @@
+import { format, parse } from 'node:path';
 import { accountText, type ImportOptions, importNetwork } from '@plynet/formats';
 import { formatJson, writeWhole } from '@plynet/model';
 import { assertOutputs } from '../outputs.ts';
@@ -8,9 +9,21 @@ interface Flags extends ImportOptions {
 }
 
 export async function importFile(file: string, { out, json, ...options }: Flags): Promise<void> {
-  assertOutputs([out], [file, options.demands, options.nodes, options.model, options.stack]);
-  const { instance, account } = await importNetwork(file, options);
+  const { demands, scenario = [], nodes, model, stack } = options;
+  const inputs = [file, demands, ...scenario, nodes, model, stack];
+  assertOutputs([out], inputs);
+  const { instance, periods = [], account } = await importNetwork(file, options);
+  const periodFiles = periods.map(({ name }) => periodFile(out, name));
+  assertOutputs([out, ...periodFiles], inputs);
   writeWhole(out, formatJson(instance));
-  console.log(json ? JSON.stringify(account, null, 2) : `${accountText(account)}\nWrote ${out}`);
+  for (const [t, period] of periods.entries()) writeWhole(periodFiles[t], formatJson(period.instance));
+  const written = periods.length > 0 ? `${out} for the first period, and for a roadmap ${periodFiles.join(' ')}` : out;
+  console.log(json ? JSON.stringify(account, null, 2) : `${accountText(account)}\nWrote ${written}`);
   for (const { kind, text } of account.notes) if (kind === 'warning') console.error(`warning: ${text}`);
+}
+
+/** `net.json` and 2027 make `net-2027.json`. */
+function periodFile(out: string, period: string): string {
+  const { dir, name, ext } = parse(out);
+  return format({ dir, ext, name: `${name}-${period.replace(/[^\p{L}\p{N}]+/gu, '-')}` });
 }

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { numberFlag, repeatedFlag, wholeFlag } from '../flags.ts';
-import { allowanceFlag, detourFlag, failuresFlag } from '../route-flags.ts';
+import { allowanceFlag, detourFlag, failuresFlag, utilisationFlag } from '../route-flags.ts';
 
 const choice = (flag: string, help: string, ...choices: string[]): Option => new Option(flag, help).choices(choices);
 const totalFlag = wholeFlag(1, 1e12);
@@ -16,11 +16,25 @@ export function register(program: Command): void {
     .argument('<network>', 'a table of fibres (CSV, TSV, xlsx) or a network file; the content tells the format')
     .requiredOption('--out <instance>', 'the instance to write, as JSON')
     .option('--stack <name>', "ip-optical, ip-wdm, otn, sdh or a file (default: the file's own prices, or else ip-wdm)")
-    .addOption(choice('--protection <kind>', 'for demands that state none', 'none', 'diversified', '1+1'))
+    .addOption(
+      choice('--protection <kind>', 'for demands that state none', 'none', 'diversified', '1+1', 'restoration'),
+    )
+    .option(
+      '--class <name=kind>',
+      'the protection of a class of demands, such as gold=1+1; may be repeated',
+      repeatedFlag,
+    )
+    .option(
+      '--utilisation <normal[,in-failure]>',
+      "how full a hop may be, such as 80%,95% (default: the stack's)",
+      utilisationFlag,
+    )
     .option('--failures <kinds>', "what fails besides ducts: fibres, links, nodes (default: the stack's)", failuresFlag)
     .option('--max-detour <factor>', "of a demand's shortest way, or none (default: the stack's)", detourFlag)
     .option('--detour-allowance <km>', "added to that limit (default: the stack's, or else 400)", allowanceFlag)
+    .option('--stretch-limits', "raise a demand's own limit on length or latency where no route meets it")
     .option('--demands <file>', 'the traffic: a list, a matrix, GNPy services, or the demands of a network file')
+    .option('--scenario <file>', 'other traffic that the same plan must carry; may be repeated', repeatedFlag)
     .option('--nodes <file>', 'a table or map of sites, with their coordinates')
     .option('--model <file>', 'an SNDlib model file')
     .option('--scale <factor>', 'multiply the traffic that the files have', factorFlag)

@@ -56,10 +56,7 @@ function protectionOf(demand: XmlElement, name: string, notes: Notes): Protectio
   if (type === 'NOTSPECIFIED' || type === 'UNKNOWNTYPE') return undefined;
   if (type === 'NONE') return 'none';
   if (type === 'PROTECTION_REVERT' || type === 'PROTECTION_NOREVERT') return '1+1';
-  if (type === 'RESTORATION') {
-    notes.add('warning', 'demands under RESTORATION get 1+1, which survives the same failures but costs more', name);
-    return '1+1';
-  }
+  if (type === 'RESTORATION') return 'restoration';
   notes.add('warning', `the recovery type ${quote(type)} is unknown; --protection says what such demands get`, name);
   return undefined;
 }
