@@ -1,4 +1,5 @@
 import { byId, type Instance, sum } from '@plynet/model';
+import { installedCounts } from './installed/install.ts';
 import { quote } from './names.ts';
 import type { Note, Notes } from './notes.ts';
 import type { Period } from './periods.ts';
@@ -19,6 +20,8 @@ export interface Account {
   traffic: number;
   /** Undefined where the unit is the file's own. */
   gbps?: number;
+  /** The waves, and the chassis, cards and systems, that are there already. */
+  installed?: { waves: number; items: number };
   /** The traffic of each scenario or period, in the unit of `gbps` or else of `traffic`. */
   matrices?: { name: string; traffic: number }[];
   /** The failure groups that were made of shared risks. */
@@ -60,6 +63,7 @@ export function accountOf(
       name: one.name,
       traffic: roundTo(sum(one.loads) * (stack?.gbpsPerUnit ?? 1), 6),
     })),
+    installed: installedCounts(instance),
     ...risks,
     notes: notes.list(),
   };
@@ -138,11 +142,16 @@ function listed(title: string, items: string[]): string[] {
 export function accountText(account: Account): string {
   const { format, stack, sites, fibres, km, demands, traffic, gbps, riskGroups, loneRisks, notes } = account;
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+  const { installed } = account;
   const unit = gbps === undefined ? 'units' : 'Gbit/s';
   const total = `${gbps ?? traffic} ${unit}`;
   return [
     `Read ${format} into ${stack === undefined ? "one layer with the file's own capacities and prices" : `the stack ${stack}`}`,
     `${counted(sites, 'site')}, ${counted(fibres, 'fibre')}, ${km} km, ${counted(demands, 'demand')}, ${total} of traffic`,
+    ...listed(
+      'installed',
+      installed ? [counted(installed.waves, 'wave'), `${counted(installed.items, 'piece')} of hardware`] : [],
+    ),
     ...listed(
       'traffic in',
       (account.matrices ?? []).map((one) => `${one.name} ${one.traffic} ${unit}`),

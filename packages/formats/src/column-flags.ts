@@ -7,6 +7,8 @@ const ROLE_NAMES = [
   ...['from-lon', 'from-lat', 'to-lon', 'to-lat'],
   ...['amount', 'scenario', 'rate-unit', 'count', 'protection', 'class', 'restore', 'layer', 'max-km', 'latency'],
   ...['name', 'lon', 'lat', 'weight'],
+  ...['use', 'required', 'forbidden', 'owned', 'systems', 'loss', 'power', 'rack'],
+  ...['item', 'part-number', 'description', 'fibre', 'element', 'via', 'mode', 'channel'],
 ] as const;
 
 export type RoleName = (typeof ROLE_NAMES)[number];
@@ -21,6 +23,8 @@ const FLAG_NAMES = new Map<string, FlagName>([
   ['rate', 'amount'],
   ['quantity', 'count'],
   ['site', 'name'],
+  ['price', 'cost'],
+  ['watts', 'power'],
 ]);
 
 interface Flag {

@@ -4,6 +4,7 @@ import { type DemandRules, instanceTraffic } from './demands.ts';
 import { limitDetours, type RouteRules } from './detours.ts';
 import { failuresOf } from './failures.ts';
 import { withHeadroom } from './headroom.ts';
+import { withFibrePlant } from './installed/fibre-plant.ts';
 import { labelOf, UniqueNames } from './names.ts';
 import type { Notes } from './notes.ts';
 import { checkOwnLimits } from './own-limits.ts';
@@ -65,7 +66,8 @@ export function oneLayerInstance(
     if (setupCost && !model.setupCosts) notes.add('left out', 'setup costs, which need FIXED_CHARGE_MODEL = YES', id);
     if (routingCost && model.direction === 'bidirected') notes.add('warning', BOTH_DIRECTIONS);
     const fixedCost = (model.setupCosts ? (setupCost ?? 0) : 0) + (fibre.lease ?? 0);
-    return defined({
+    if (fibre.lossDb) notes.add('warning', "the fibres' loss is left out, as it needs a --stack with amplifiers");
+    const link = defined({
       id,
       ends: fibre.ends,
       km: fibre.km,
@@ -76,6 +78,7 @@ export function oneLayerInstance(
       routingCost: routingCost || undefined,
       course: fibre.course,
     });
+    return withFibrePlant(link, fibre, notes);
   });
   if (model.capacities === 'linear')
     notes.add('assumed', 'linear capacity is any fraction of any module, at its price');

@@ -12,6 +12,10 @@ export interface ImportOptions extends RouteRules {
   class?: string[];
   /** A table of sites. */
   nodes?: string;
+  /** Tables of the installed hardware and waves, and of the prices of the stack's items. */
+  equipment?: string;
+  waves?: string;
+  prices?: string;
   /** An SNDlib model file. */
   model?: string;
   /** Multiplies the traffic that the files have. */

@@ -3,9 +3,18 @@ export type Protection = (typeof PROTECTIONS)[number];
 
 export type Position = [lon: number, lat: number];
 
+/** Left out where a plan may choose. */
+export type Use = 'required' | 'forbidden';
+
 export interface Site {
   /** Unique within the network. */
   name: string;
+  /** Another name by which tables may call it. */
+  code?: string;
+  use?: Use;
+  /** The most that its equipment may take. */
+  watts?: number;
+  rackUnits?: number;
   lon?: number;
   lat?: number;
   /** Its share of gravity traffic, such as its population. */
@@ -40,6 +49,11 @@ export interface Fibre {
   /** What it costs to use the fibre at all, as the table has it. A stack's `fibre.lease` prices it. */
   lease?: number;
   tariff?: Tariff;
+  use?: Use;
+  /** Line systems that are installed on it. */
+  systems?: number;
+  /** From end to end. */
+  lossDb?: number;
   /** From its first end to its second. */
   course?: Position[];
   /** The file and row, for messages. */

@@ -99,6 +99,21 @@ export const TIME: Dimension = {
   examples: 'ms or µs',
 };
 
+/** Kept in W. */
+export const POWER: Dimension = {
+  name: 'power',
+  factorOf: byName([
+    [1, 'w watt watts'],
+    [1000, 'kw kilowatt kilowatts'],
+  ]),
+  examples: 'W or kW',
+};
+
+export const RACK: Dimension = { name: 'rack space', factorOf: byName([[1, 'u ru he']]), examples: 'U' };
+
+export const LOSS: Dimension = { name: 'loss', factorOf: byName([[1, 'db']]), examples: 'dB' };
+
+
 /** The factor of a unit that one value states for itself. An unknown unit is refused by name. */
 export function knownUnit(dimension: Dimension, unit: string, place: string, remedy = ''): number {
   const factor = dimension.factorOf(unit);

@@ -20,8 +20,8 @@ export const itemFacts = {
   description: z.string().optional(),
   partNumber: z.string().optional(),
   category: label.optional().describe('What a report lists it under, such as "Pluggables"'),
-  watts: quantity.optional().describe('Power drawn; by a link design, at each end'),
-  rackUnits: quantity.optional().describe('Rack space taken; by a link design, at each end'),
+  watts: quantity.optional().describe('Power drawn; by a link design, once at each site that it ends in'),
+  rackUnits: quantity.optional().describe('Rack space taken, which counts as power does'),
 };
 
 const layer = z.strictObject({
@@ -71,7 +71,15 @@ const offer = z.strictObject({
   min: quantity.optional(),
   max: quantity.optional(),
   parts: z
-    .array(z.strictObject({ id, count: quantity, cost: quantity }))
+    .array(
+      z.strictObject({
+        id,
+        description: itemFacts.description,
+        partNumber: itemFacts.partNumber,
+        count: quantity,
+        cost: quantity,
+      }),
+    )
     .max(LIMITS.catalogue)
     .optional()
     .describe('Items that its cost includes, such as amplifiers, which the bill lists apart'),
@@ -189,6 +197,11 @@ export const instanceSchema = z.strictObject({
   failures: failures.optional(),
   scenarios: z.array(scenario).max(LIMITS.scenarios).optional().describe('More traffic matrices'),
   osnr: osnrSchema.optional().describe('The options of the plugin osnr, which then checks every plan'),
+  siteLimits: z
+    .array(z.strictObject({ site: id, watts: quantity.optional(), rackUnits: quantity.optional() }))
+    .max(LIMITS.nodes)
+    .optional()
+    .describe('The most that the hardware of a site may take, which the plugin site-limits then checks in every plan'),
   existing: z.strictObject(routing).optional(),
 });
 

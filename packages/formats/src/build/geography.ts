@@ -44,9 +44,9 @@ export function geographyOf(nodes: DraftNode[], fibres: Fibre[], stated: boolean
 
 export function sitesOf(nodes: DraftNode[], { points, inDegrees }: Geography, notes: Notes): Site[] {
   if (!inDegrees) notes.add('left out', "the sites' positions, which are not longitude and latitude");
-  return nodes.map(({ id: name, weight, junction, ducts }) => {
+  return nodes.map(({ id: name, weight, junction, ducts, plant }) => {
     const [lon, lat] = (inDegrees ? points.get(name) : undefined) ?? [];
-    return { name, lon, lat, weight, junction, ducts };
+    return { name, lon, lat, weight, junction, ducts, ...plant };
   });
 }
 

@@ -10,6 +10,7 @@ import { componentsOf, gravityTraffic, hasWeights, uniformTraffic } from '../tra
 import { withSimpleCourses } from './courses.ts';
 import { trafficOf } from './directions.ts';
 import { fibresOf } from './fibres.ts';
+import { withoutForbidden } from './forbidden.ts';
 import { geographyOf, sitesOf, withLengths, withoutPlaceholders } from './geography.ts';
 import { withoutJoints } from './junctions.ts';
 import { inOneUnit } from './rates.ts';
@@ -49,7 +50,7 @@ export function buildNetwork(read: Draft, rules: NetworkRules, context: ReadCont
     ? trafficOf(readTrafficFile(rules.trafficFile, byName, context), byName, context)
     : trafficOf(draft, index, context);
   const traffic = rules.scenarioFiles.reduce((known, file) => withScenario(known, file, byName, context), base);
-  const stated = withSimpleCourses(withoutJoints({ ...topology, ...traffic }, notes));
+  const stated = withSimpleCourses(withoutJoints(withoutForbidden({ ...topology, ...traffic }, notes), notes));
   const network = withTrafficFlags(
     rules.forStack ? stated : inOneUnit(stated, draft.capacityGbps, rules.keepLinks, notes),
     context,
@@ -87,7 +88,7 @@ function withSiteTable(nodes: DraftNode[], draft: Draft, index: SiteIndex, { sit
     nodes: nodes.map((node) => {
       const row = rows.get(node.id);
       const { x, y } = (row?.x === undefined && keepsOwn ? node : row) ?? {};
-      return { ...node, x, y, weight: row?.weight ?? node.weight };
+      return { ...node, x, y, weight: row?.weight ?? node.weight, plant: row?.plant };
     }),
     geographic: locates ? sites.geographic : draft.geographic,
   };

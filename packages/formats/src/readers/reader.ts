@@ -1,6 +1,6 @@
 import type { InputContext } from '../input/context.ts';
 import type { Document } from '../input/document.ts';
-import type { Fibre, SiteDemand, Traffic } from '../site-network.ts';
+import type { Fibre, Site, SiteDemand, Traffic } from '../site-network.ts';
 import type { Sheet } from '../tables/sheet.ts';
 
 export interface ReadContext extends InputContext {
@@ -20,6 +20,8 @@ export interface DraftNode {
   x?: number;
   y?: number;
   weight?: number;
+  /** What a table of sites says of building there. */
+  plant?: Pick<Site, 'code' | 'use' | 'watts' | 'rackUnits'>;
   junction?: boolean;
   ducts?: string[];
   place: string;

@@ -4,6 +4,7 @@ import { type DemandRules, instanceTraffic } from '../demands.ts';
 import { limitDetours, type RouteRules } from '../detours.ts';
 import { failuresOf } from '../failures.ts';
 import { withHeadroom } from '../headroom.ts';
+import { withFibrePlant } from '../installed/fibre-plant.ts';
 import { labelOf, quote, UniqueNames, wordKey } from '../names.ts';
 import { Notes } from '../notes.ts';
 import { checkOwnLimits } from '../own-limits.ts';
@@ -42,6 +43,8 @@ export function applyStack(given: SiteNetwork, stated: Stack, options: StackOpti
   return defined({
     format: 'plynet-instance/1',
     name: network.name,
+    currency: stack.currency,
+    trafficUnit: stack.trafficUnit,
     direction: network.oneWay ? 'bidirected' : undefined,
     grooming,
     layers: layers.map((layer) =>
@@ -50,9 +53,16 @@ export function applyStack(given: SiteNetwork, stated: Stack, options: StackOpti
     cards,
     nodeDesigns,
     linkDesigns,
-    nodes: network.sites.flatMap(({ name, lon, lat, junction }) =>
+    nodes: network.sites.flatMap(({ name, lon, lat, junction, use }) =>
       elementsAt(junction).map(({ id, ...element }) =>
-        defined({ id: nodeId(name, id), site: name, lon, lat, ...structuredClone(element) }),
+        defined({
+          id: nodeId(name, id),
+          site: name,
+          lon,
+          lat,
+          ...structuredClone(element),
+          ...(use === 'required' && element.designs?.length && !element.minDesigns ? { minDesigns: 1 } : {}),
+        }),
       ),
     ),
     links: [...siteLinks(network, stack, linkIds), ...fibres],
@@ -88,8 +98,8 @@ function siteLinks({ sites }: SiteNetwork, stack: ExpandedStack, ids: UniqueName
 function fibreLinks(network: SiteNetwork, stack: Stack, ids: UniqueNames, notes: Notes): Link[] {
   const { element, designs: _designs, lease: _lease, layers, ...rest } = stack.fibre;
   const offersOn = fibreOffers(stack, notes);
-  return network.fibres.map((fibre) =>
-    defined({
+  return network.fibres.map((fibre) => {
+    const link: Link = defined({
       id: ids.take(labelOf(fibre)),
       ends: [nodeId(fibre.ends[0], element), nodeId(fibre.ends[1], element)],
       km: fibre.km,
@@ -97,8 +107,9 @@ function fibreLinks(network: SiteNetwork, stack: Stack, ids: UniqueNames, notes:
       designs: offersOn(fibre),
       ...structuredClone(rest),
       course: fibre.course,
-    }),
-  );
+    });
+    return withFibrePlant(link, fibre, notes);
+  });
 }
 
 function locator(stack: Stack, notes: Notes): DemandRules['locate'] {

@@ -2,7 +2,7 @@ import { defined } from '../defined.ts';
 import { wordKey } from '../names.ts';
 import type { Notes } from '../notes.ts';
 import type { SiteNetwork } from '../site-network.ts';
-import { type Mode, modesOf, REGENERATOR, regeneratorOf, unitOf } from './modes.ts';
+import { factsOf, type Mode, modesOf, REGENERATOR, regeneratorOf, unitOf } from './modes.ts';
 import { isWiderThan, reachOf } from './reach.ts';
 import type { Stack, Transceiver } from './schema.ts';
 
@@ -50,11 +50,16 @@ function addMode(stack: ExpandedStack, mode: Mode): void {
     slotGHz: grid.slotGHz,
     startTHz: grid.startTHz,
   };
-  stack.layers.push(defined({ id, unit, maxKm, ...spectrum }));
+  stack.layers.push(defined({ id, containerName: 'wave', unit, maxKm, ...spectrum }));
   multiplex(stack, transceiver.carries, id, unit);
   support(stack, transceiver.element, id);
   support(stack, fibre.element, id);
-  addAccessLink(stack, transceiver.element, id, defined({ id, cost, capacity: unit, ports: ports && { ...ports } }));
+  addAccessLink(
+    stack,
+    transceiver.element,
+    id,
+    defined({ id, ...factsOf(mode), cost, capacity: unit, ports: ports && { ...ports } }),
+  );
   fibre.layers.push(id);
   fibre.footprint = { ...fibre.footprint, [id]: width };
 }
@@ -72,7 +77,7 @@ function addRegenerator(stack: ExpandedStack, mode: Mode, signal: Signal): void 
   multiplex(stack, mode.transceiver.carries, signal.layer, mode.unit);
   support(stack, REGENERATOR, signal.layer);
   support(stack, REGENERATOR, mode.id);
-  const design = { id: regeneratorOf(mode), cost: signal.regenerator?.cost, capacity: mode.unit };
+  const design = { id: regeneratorOf(mode), ...signal.regenerator, capacity: mode.unit };
   addAccessLink(stack, REGENERATOR, mode.id, design);
 }
 

@@ -1,5 +1,6 @@
 import { byId, type Instance, sum } from '@plynet/model';
 import { roundUp } from '@plynet/tolerances';
+import { defined } from '../defined.ts';
 import { labelOf } from '../names.ts';
 import type { Notes } from '../notes.ts';
 import { roundTo } from '../rounding.ts';
@@ -15,15 +16,27 @@ export function fibreOffers(
   notes: Notes,
 ): (fibre: Fibre) => Offer[] {
   const catalogue = byId(stack.linkDesigns);
+  const heedsLoss = stack.fibre.designs.some(({ amplifiers }) => amplifiers?.everyDb);
   return (fibre) => {
-    const { km = 0 } = fibre;
+    const { km = 0, lossDb = 0 } = fibre;
+    if (lossDb > 0 && !heedsLoss) {
+      notes.add(
+        'warning',
+        `the fibres' loss is left out, as the stack ${stack.name} places no amplifiers by it; ip-optical does`,
+      );
+    }
     const lease: Part = { id: 'lease', count: 1, cost: leaseOf(fibre, stack, notes) };
     return stack.fibre.designs
       .filter(({ maxKm = Infinity }) => km <= maxKm)
       .map(({ id, costPerKm = 0, amplifiers }) => {
         const parts: Part[] = [];
-        const count = amplifiers ? roundUp(km / amplifiers.everyKm) - 1 : 0;
-        if (amplifiers && count > 0) parts.push({ id: amplifiers.id, count, cost: amplifiers.cost });
+        const count = amplifiers
+          ? roundUp(Math.max(km / amplifiers.everyKm, lossDb / (amplifiers.everyDb ?? Infinity))) - 1
+          : 0;
+        if (amplifiers && count > 0) {
+          const { description, partNumber, cost } = amplifiers;
+          parts.push(defined({ id: amplifiers.id, description, partNumber, count, cost }));
+        }
         if (lease.cost > 0) parts.push({ ...lease });
         const own = roundTo((catalogue.get(id)?.cost ?? 0) + costPerKm * km, 2);
         if (parts.length === 0) return { id, cost: own };

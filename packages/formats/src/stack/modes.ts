@@ -1,3 +1,4 @@
+import { defined } from '../defined.ts';
 import { denoise } from '../rounding.ts';
 import type { Stack, Transceiver } from './schema.ts';
 
@@ -18,8 +19,9 @@ export const REGENERATOR = 'regenerator';
 export function modesOf(stack: Stack): Mode[] {
   return (stack.transceivers ?? []).flatMap((transceiver, t) =>
     transceiver.modes.map((mode, m) => ({
+      ...factsOf(transceiver),
       ...mode,
-      id: mode.id ?? `${transceiver.id}-${mode.rate}`,
+      id: modeId(transceiver, mode),
       width: mode.width ?? 1,
       cost: mode.cost ?? transceiver.cost,
       ports: mode.ports ?? transceiver.ports,
@@ -28,6 +30,17 @@ export function modesOf(stack: Stack): Mode[] {
       place: `transceivers[${t}].modes[${m}]`,
     })),
   );
+}
+
+export function modeId({ id }: Transceiver, mode: Transceiver['modes'][number]): string {
+  return mode.id ?? `${id}-${mode.rate}`;
+}
+
+type Facts = Pick<Transceiver, 'description' | 'partNumber' | 'category' | 'watts' | 'rackUnits'>;
+
+/** What an order says of an item. */
+export function factsOf({ description, partNumber, category, watts, rackUnits }: Facts): Facts {
+  return defined({ description, partNumber, category, watts, rackUnits });
 }
 
 /** A rate in Gbit/s, in the base unit. */

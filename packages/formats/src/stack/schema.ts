@@ -1,4 +1,4 @@
-import { instanceSchema, osnrSchema } from '@plynet/model';
+import { instanceSchema, itemFacts, osnrSchema } from '@plynet/model';
 import { z } from 'zod';
 import { FAILURE_KINDS } from '../failures.ts';
 
@@ -18,9 +18,15 @@ const fibreDesign = z.strictObject({
   costPerKm: quantity.optional(),
   maxKm: quantity.optional(),
   amplifiers: z
-    .strictObject({ id, cost: quantity, everyKm: z.number().min(1) })
+    .strictObject({
+      id,
+      ...itemFacts,
+      cost: quantity,
+      everyKm: z.number().min(1),
+      everyDb: z.number().min(1).optional(),
+    })
     .optional()
-    .describe('One between each two spans of at most everyKm'),
+    .describe('One between each two spans of at most everyKm, and of at most everyDb where the loss is known'),
 });
 
 const lease = z.strictObject({
@@ -40,6 +46,7 @@ const fibre = links.element.pick({ ...installable, footprint: true, setupCost: t
 
 const mode = z.strictObject({
   id: id.optional().describe('Of its layer and its link design; TRANSCEIVER-RATE unless given'),
+  ...itemFacts,
   rate: positive.describe('In Gbit/s'),
   width: slots.optional().describe('Slots taken on a fibre; 1 unless given'),
   maxKm: positive.optional().describe('Its reach'),
@@ -52,13 +59,14 @@ const signal = z.strictObject({
   layer: id,
   rate: positive.describe('In Gbit/s'),
   regenerator: z
-    .strictObject({ cost: quantity.describe('For each of the two waves that it joins') })
+    .strictObject({ ...itemFacts, cost: quantity.describe('For each of the two waves that it joins') })
     .optional()
     .describe("Joins waves of the signal's rate, in a network that is wider than their reach"),
 });
 
 const transceiver = z.strictObject({
   id,
+  ...itemFacts,
   element: id.describe('The element that it joins to the one at which fibres end'),
   carries: z.array(id).min(1).describe('The layers that are multiplexed into its modes'),
   cost: quantity.optional().describe('At each end of a wave'),
@@ -85,6 +93,8 @@ export const stackSchema = z.strictObject({
   format: z.literal('plynet-stack/1'),
   name: id,
   description: z.string().optional(),
+  currency: instanceSchema.shape.currency,
+  trafficUnit: instanceSchema.shape.trafficUnit,
   gbpsPerUnit: z.number().positive().optional().describe('Gbit/s in one base unit; 1 unless given'),
   grooming: instanceSchema.shape.grooming,
   layers,

@@ -78,7 +78,7 @@ function isRemark(row: Row, { columns }: Layout): boolean {
   const [from, to] = [columns.from, columns.to].map((column) => textAt(row, column?.index));
   if (from !== '' && to !== '') return false;
   if (isTotal(filled[0])) return true;
-  if (!columns.from) return filled.length === 1 && /: |^\*/.test(filled[0]);
+  if (!columns.from || columns.item) return filled.length === 1 && /: |^\*/.test(filled[0]);
   // A lone word under a site column is more likely a row that was cut short.
   return filled.length === 1 && (/[\s:*]/.test(filled[0]) || from + to === '');
 }

@@ -3,7 +3,8 @@ import type { ColumnFlags, RoleName } from '../column-flags.ts';
 import { UniqueNames, wordKey } from '../names.ts';
 import { unitIn, unitNames } from '../unit-names.ts';
 import { looksNumeric } from './cells.ts';
-import { placeWords, ROLES, type Role } from './roles.ts';
+import type { Role } from './role.ts';
+import { placeWords, ROLES } from './roles.ts';
 import { isBlank, type Row } from './sheet.ts';
 
 export interface Column {

@@ -10,15 +10,17 @@ import { bareLayout, findHeader, type Layout, noHeader, type TableKind } from '.
 import { leases } from './lease.ts';
 import { List } from './list.ts';
 import { converted, type MeasureKind, measures } from './measured.ts';
+import { fibrePlant, USE_ROLES } from './plant.ts';
 import type { Row, Sheet } from './sheet.ts';
 
 /** No fibre or route is longer than the equator. */
 export const MOST_KM = 40_000;
 
 const END_AXES = ['from-lon', 'from-lat', 'to-lon', 'to-lat'] as const;
+const PLANT = [...USE_ROLES, 'owned', 'systems', 'loss'] as const;
 const FIBRES: TableKind = {
   name: 'a table of fibres',
-  roles: ['from', 'to', ...END_AXES, 'length', 'length-unit', 'duct', 'lease', 'capacity', 'cost', 'id'],
+  roles: ['from', 'to', ...END_AXES, 'length', 'length-unit', 'duct', 'lease', 'capacity', 'cost', ...PLANT, 'id'],
   required: ['from', 'to'],
 };
 const LENGTHS: MeasureKind = {
@@ -42,6 +44,7 @@ export function readFibres(sheet: Sheet, context: ReadContext): Pick<Draft, 'lin
   const ductsOf = risks(list, candidatesFor('duct', layout, context.columns));
   const leaseOf = leases(list);
   const { tariffOf, capacityGbps } = tariffs(list);
+  const plantOf = fibrePlant(list);
   const positionsOf = endPositions(list);
   const links = list.read((row, place) => {
     const length = lengthOf(row);
@@ -54,7 +57,7 @@ export function readFibres(sheet: Sheet, context: ReadContext): Pick<Draft, 'lin
       ends: list.ends(row, place),
       km,
       ducts: ductsOf(row),
-      lease: leaseOf(row, km, place),
+      ...plantOf(row, place, { km, lease: leaseOf(row, km, place) }),
       tariff: tariffOf(row),
       endPositions: positionsOf(row, place),
       place,

@@ -1,23 +1,9 @@
 import type { RoleName } from '../column-flags.ts';
 import { LENGTH_UNIT_NAME, LENGTH_WORD, LINE_WORD } from '../measures.ts';
 import { RISK_NAME } from '../risks.ts';
-import { type Dimension, LENGTH, RATE, TIME } from '../units.ts';
-
-/** How the headers of one meaning read. Patterns are for a header's `wordKey`, without its unit. */
-export interface Role {
-  /** The best first. */
-  names: RegExp[];
-  dimension?: Dimension;
-  /** Names that count only beside a known unit, as in `Fibre km`. */
-  withUnit?: RegExp;
-  /** A unit that gives the role away in a header that is otherwise unknown. */
-  clue?: RegExp;
-  /** What the cells must hold, where the header has other meanings too. */
-  holds?: 'numbers' | 'words';
-}
-
-const whole = (pattern: string): RegExp => new RegExp(`^(${pattern})$`);
-const either = (...patterns: string[]): RegExp[] => patterns.map(whole);
+import { LENGTH, RATE, TIME } from '../units.ts';
+import { PLANT_ROLES } from './plant-roles.ts';
+import { either, type Role, whole } from './role.ts';
 
 const SITE =
   '(end|ende|terminal|site|node|city|town|pop|location|loc|point|station|office|clli|standort|knoten|ville|noeud|extremite|nodo)';
@@ -68,8 +54,8 @@ export const ROLES: Record<RoleName, Role> = {
   'to-lat': endAxis(TO, LAT),
   id: {
     names: either(
-      '(site|node|link|fibre|fiber|span|cable|circuit|demand|service)?(id|code)|clli',
-      'name|link|fibre|fiber|span|segment|demand|service',
+      '(site|node|link|fibre|fiber|span|cable|circuit|demand|service|wave)?(id|code)|clli',
+      'name|link|fibre|fiber|span|segment|demand|service|wave|lightpath',
       '(link|fibre|fiber|span|cable|circuit|demand|service)name|label|circuit',
     ),
   },
@@ -86,7 +72,7 @@ export const ROLES: Record<RoleName, Role> = {
     holds: 'numbers',
   },
   capacity: { names: either('(module|link)?(capacity|bandwidth|kapazitat)'), dimension: RATE, withUnit: whole('') },
-  cost: { names: either('(module|link|unit)?(cost|price|kosten|preis)(eur|usd|gbp)?') },
+  cost: { names: either('(module|link|unit|list|net)?(cost|price|kosten|preis|prix)(each)?k?(eur|usd|gbp|chf)?') },
   amount: {
     names: either(
       `(total|peak|offered|required)?${RATE_WORD}(demand|volume)?\\d*`,
@@ -104,8 +90,8 @@ export const ROLES: Record<RoleName, Role> = {
   },
   count: {
     names: either(
-      `quantity|qty|count|units|containers|menge|anzahl|quantite|nombre|cantidad|(numberof|noof|num|nb)?${COUNTED}|` +
-        '(circuit|service|port|wave|channel)(count|qty|quantity)',
+      'quantity|qty|count|containers|menge|anzahl|quantite|nombre|cantidad',
+      `units|(numberof|noof|num|nb)?${COUNTED}|(circuit|service|port|wave|channel)(count|qty|quantity)`,
     ),
     holds: 'numbers',
   },
@@ -125,13 +111,14 @@ export const ROLES: Record<RoleName, Role> = {
   latency: { names: either(`${LIMIT}{0,2}${DELAY}${LIMIT}{0,2}${WAY}?`), dimension: TIME, withUnit: whole(LIMIT) },
   name: {
     names: either(
-      '(site|node|pop)(name|s)?|standort|knoten',
+      '(site|node|pop)(name|s)?|standort|knoten|siteor(fibre|fiber|link)|sitefib(re|er)',
       'name|label',
       '(city|town|location|place|station|stadt|ort|ville)(name)?',
     ),
   },
   lon: { names: either(`(${LON})(deg|degrees|e|east)?`, 'x|xcoord|xcoordinate') },
   lat: { names: either(`(${LAT})(deg|degrees|n|north)?`, 'y|ycoord|ycoordinate') },
+  ...PLANT_ROLES,
   weight: { names: either('weight|population|inhabitants|einwohner') },
 };
 

@@ -5,11 +5,12 @@ import type { DraftNode, ReadContext, SiteTable } from '../readers/reader.ts';
 import { coordinates } from './coordinates.ts';
 import { bareLayout, findHeader, type Layout, missingColumns, noHeader, type TableKind } from './header.ts';
 import { List } from './list.ts';
+import { sitePlant, USE_ROLES } from './plant.ts';
 import { placeOf, type Sheet } from './sheet.ts';
 
 const SITES: TableKind = {
   name: 'a table of sites',
-  roles: ['name', 'id', 'lon', 'lat', 'weight'],
+  roles: ['name', 'id', 'lon', 'lat', 'weight', ...USE_ROLES, 'power', 'rack'],
   required: ['name'],
 };
 
@@ -39,12 +40,14 @@ export function readSites(sheet: Sheet, context: ReadContext): SiteTable {
   const geographic = /^x/i.test(layout.columns.lon?.header ?? '') ? undefined : true;
   const [lonOf, latOf] = (['lon', 'lat'] as const).map((axis) => coordinates(list, axis, geographic));
   const weightOf = list.numbers('weight', 'the weight');
+  const plantOf = sitePlant(list);
   const known = new Map<string, DraftNode>();
   list.read((row, place) => {
     const [name, code] = [list.text(row, 'name'), list.text(row, 'id')];
     const id = code || name;
     if (id === '') throw new InputError(`${place}: the name of the site is missing`);
-    const node = { id, label: name, x: lonOf(row, place), y: latOf(row, place), weight: weightOf(row), place };
+    const plant = { ...plantOf(row, place), code: code || undefined };
+    const node = { id, plant, label: name, x: lonOf(row, place), y: latOf(row, place), weight: weightOf(row), place };
     const first = known.get(nameKey(id));
     if (!first) known.set(nameKey(id), node);
     else if (first.x === node.x && first.y === node.y) context.notes.add('merged', 'sites that are listed twice', id);

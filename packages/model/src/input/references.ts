@@ -99,6 +99,11 @@ export function addReferenceFaults(data: Item, faults: Faults): void {
   define('scenarios');
   each(['scenarios'], (scenario, path) => referAll('demand', scenario, path, 'amounts'));
   if (isRecord(data.osnr)) referAll('layer', data.osnr, ['osnr'], 'thresholds');
+  const sites = new Set([...names.node].map(([id, { site = id }]) => String(site)));
+  each(['siteLimits'], ({ site }, path) => {
+    if (typeof site !== 'string' || sites.has(site)) return;
+    faults.add([...path, 'site'], `unknown site ${quote(site)}${faults.suggest(site, sites)}`);
+  });
   define('failures', 'groups');
   each(['failures', 'groups'], (group, path) => {
     referAll('link', group, path, 'links');

@@ -9,8 +9,8 @@ interface Flags extends ImportOptions {
 }
 
 export async function importFile(file: string, { out, json, ...options }: Flags): Promise<void> {
-  const { demands, scenario = [], nodes, model, stack } = options;
-  const inputs = [file, demands, ...scenario, nodes, model, stack];
+  const { demands, scenario = [], nodes, equipment, waves, prices, model, stack } = options;
+  const inputs = [file, demands, ...scenario, nodes, equipment, waves, prices, model, stack];
   assertOutputs([out], inputs);
   const { instance, periods = [], account } = await importNetwork(file, options);
   const periodFiles = periods.map(({ name }) => periodFile(out, name));

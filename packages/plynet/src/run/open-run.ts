@@ -24,6 +24,9 @@ export function openRun(instance: Instance, options: RunOptions, start: number, 
   if (instance.osnr && !plugins.some(({ module }) => module === 'osnr')) {
     plugins.push({ module: 'osnr', options: instance.osnr });
   }
+  if (instance.siteLimits && !plugins.some(({ module }) => module === 'site-limits')) {
+    plugins.push({ module: 'site-limits', options: {} });
+  }
   const hasChannels = instance.layers.some((layer) => layer.channels !== undefined);
   // Channels are assigned last, once no other plugin will change a path.
   const last = plugins.find(({ module }) => module === 'wavelengths') ?? { module: 'wavelengths', options: {} };
