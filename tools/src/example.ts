@@ -3,16 +3,24 @@ import { importNetwork } from '@plynet/formats';
 import { formatJson } from '@plynet/model';
 import { ROOT } from './layout.ts';
 
-export const EXAMPLE_FILE = 'examples/national.json';
+/** One network with two kinds of traffic. `npm start` plans the backbone. */
+const EXAMPLES = [
+  { file: 'examples/national.json', traffic: 'traffic', name: 'Italy' },
+  { file: 'examples/backbone.json', traffic: 'backbone', name: 'An Italian IP backbone' },
+];
 
-/** The instance that `npm start` plans, as `plynet import` makes it from its tables. */
-export async function exampleText(): Promise<string> {
+/** The example instances, as `plynet import` makes them from their tables. */
+export function exampleFiles(): Promise<[file: string, text: string][]> {
   const table = (name: string): string => join(ROOT, 'examples/national', `${name}.csv`);
-  const { instance } = await importNetwork(table('fibres'), {
-    nodes: table('sites'),
-    demands: table('traffic'),
-    stack: 'ip-optical',
-    name: 'Italy, with illustrative fibres, prices and traffic',
-  });
-  return formatJson(instance);
+  return Promise.all(
+    EXAMPLES.map(async ({ file, traffic, name }): Promise<[string, string]> => {
+      const { instance } = await importNetwork(table('fibres'), {
+        nodes: table('sites'),
+        demands: table(traffic),
+        stack: 'ip-optical',
+        name: `${name}, with illustrative fibres, prices and traffic`,
+      });
+      return [file, formatJson(instance)];
+    }),
+  );
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { API_FILE, apiListing } from '../src/api-listing.ts';
-import { EXAMPLE_FILE, exampleText } from '../src/example.ts';
+import { exampleFiles } from '../src/example.ts';
 import { ROOT } from '../src/layout.ts';
 import { schemaFiles } from '../src/schemas.ts';
 
@@ -12,8 +12,8 @@ test.each([...schemaFiles()])('%s is what "npm run generate" writes', (file, tex
   expect(text).toBe(stored(file));
 });
 
-test('the example is what its tables and its stack give; after a change, run "npm run generate"', async () => {
-  expect(await exampleText()).toBe(stored(EXAMPLE_FILE));
+test('the examples are what their tables and their stack give; after a change, run "npm run generate"', async () => {
+  for (const [file, text] of await exampleFiles()) expect(text).toBe(stored(file));
 });
 
 test('the public API is the listed one; after an addition, run "npm run generate"', () => {
