@@ -113,7 +113,6 @@ export const RACK: Dimension = { name: 'rack space', factorOf: byName([[1, 'u ru
 
 export const LOSS: Dimension = { name: 'loss', factorOf: byName([[1, 'db']]), examples: 'dB' };
 
-
 /** The factor of a unit that one value states for itself. An unknown unit is refused by name. */
 export function knownUnit(dimension: Dimension, unit: string, place: string, remedy = ''): number {
   const factor = dimension.factorOf(unit);

@@ -62,7 +62,10 @@ const limitsOf = remembered((instance: Instance): Limit[] =>
 );
 
 /** By site. A link design counts once at each site that it ends in. */
-function termsOf({ nodes, links, cards = [], nodeDesigns, linkDesigns }: Instance, field: Field): Map<string, CutTerm[]> {
+function termsOf(
+  { nodes, links, cards = [], nodeDesigns, linkDesigns }: Instance,
+  field: Field,
+): Map<string, CutTerm[]> {
   const terms = new Map<string, CutTerm[]>();
   const add = (site: string, term: CutTerm): void => {
     if (term.coefficient > 0 && !terms.get(site)?.push(term)) terms.set(site, [term]);

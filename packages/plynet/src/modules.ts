@@ -29,7 +29,7 @@ export function locateModules({ backend = 'highs', plugins = [] }: Config, folde
 
 /** Whether a plan that keeps every rule must still go before plugins: the configuration's, or the instance's own. */
 export function hasPlugins(instance: Instance, { plugins = [] }: Pick<Config, 'plugins'>): boolean {
-  return plugins.length > 0 || instance.osnr !== undefined;
+  return plugins.length > 0 || instance.osnr !== undefined || instance.siteLimits !== undefined;
 }
 
 /** A module as its user knows it. */

@@ -20,10 +20,7 @@ export function channelsIn(cell: Cell, count: number | undefined, layer: Layer, 
   if (count !== undefined && (count > slots || (listed.length > 1 && listed.length !== count))) {
     throw new InputError(`${place}: ${count} waves do not go with the channels ${quote(String(cell))}`);
   }
-  const channels =
-    listed.length > 1
-      ? listed
-      : Array.from({ length: count ?? 1 }, (_, i) => listed[0] + i * width);
+  const channels = listed.length > 1 ? listed : Array.from({ length: count ?? 1 }, (_, i) => listed[0] + i * width);
   const outside = channels.find((channel) => channel < 1 || channel + width - 1 > slots);
   if (outside === undefined) return channels;
   throw new InputError(`${place}: a wave of ${width} slots on channel ${outside} lies outside the slots 1 to ${slots}`);

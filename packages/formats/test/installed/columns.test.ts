@@ -13,19 +13,28 @@ it.each([
   ['Status,Mandatory', ['Active,1', 'in service,0', 'Decommissioned,']],
 ])('forces and forbids fibres by %s', async (header, cells) => {
   const { links, notes } = await linksOf(header, cells);
-  expect(links.map(({ id, minDesigns }) => [id, minDesigns])).toEqual([['F1', 1], ['F2', undefined]]);
+  expect(links.map(({ id, minDesigns }) => [id, minDesigns])).toEqual([
+    ['F1', 1],
+    ['F2', undefined],
+  ]);
   expect(notes).not.toMatch(/warning: (?!the network has no demands)/);
 });
 
 it('warns of a status that it does not know, and refuses a contradiction', async () => {
   expect((await linksOf('Status', ['planned'])).notes).toMatch(/warning: .*"planned" under "Status" may be used/);
   await expect(linksOf('Must use,Exclude', ['y,y'])).rejects.toThrow(/row 2: it must be used, and may not be used/);
-  await expect(linksOf('Must use', ['perhaps'])).rejects.toThrow(/row 2: "perhaps" under "Must use" is neither yes nor no/);
+  await expect(linksOf('Must use', ['perhaps'])).rejects.toThrow(
+    /row 2: "perhaps" under "Must use" is neither yes nor no/,
+  );
 });
 
 it('installs the systems of a fibre, with their ROADM degrees', async () => {
   const { hardware } = await linksOf('Installed systems', ['2', 'yes', '0', '']);
-  expect(hardware).toMatchObject({ F1: '2 line-system', F2: '1 line-system', 'A/roadm': '1 roadm-small, 3 roadm-degree' });
+  expect(hardware).toMatchObject({
+    F1: '2 line-system',
+    F2: '1 line-system',
+    'A/roadm': '1 roadm-small, 3 roadm-degree',
+  });
   expect(Object.keys(hardware)).toHaveLength(4);
 });
 
@@ -47,8 +56,14 @@ const NODES = 'Site,Power limit (kW),Rack units,Use\nAsh,3,20,must\nBirch,800 W,
 
 it('gives sites their limits, and forces and forbids them', async () => {
   const { instance, sites, fibres } = await installedFrom({ nodes: NODES });
-  expect(instance.siteLimits).toEqual([{ site: 'Ash', watts: 3000, rackUnits: 20 }, { site: 'Birch', watts: 800 }]);
-  expect(instance.nodes.filter(({ minDesigns }) => minDesigns).map(({ id }) => id)).toEqual(['Ash/router', 'Ash/roadm']);
+  expect(instance.siteLimits).toEqual([
+    { site: 'Ash', watts: 3000, rackUnits: 20 },
+    { site: 'Birch', watts: 800 },
+  ]);
+  expect(instance.nodes.filter(({ minDesigns }) => minDesigns).map(({ id }) => id)).toEqual([
+    'Ash/router',
+    'Ash/roadm',
+  ]);
   expect([sites.length, fibres.length]).toEqual([3, 3]);
   await expect(installedFrom({ nodes: NODES, demands: 'from,to,Gbps\nAsh,Dale,1' })).rejects.toThrow(
     /demands.csv: row 2: "Ash-Dale" ends at "Dale", which may not be used/,

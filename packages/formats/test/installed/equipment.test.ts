@@ -44,7 +44,10 @@ describe('equipment', () => {
     ['Asch,router-8x400g,1', /row 2: there is no site "Asch"/],
     ['Ash,line-system,1', /row 2: "line-system" cannot be installed at "Ash"/],
     ['Ash,router-8x400g,1.5', /row 2: the count 1.5 is not whole/],
-    ['Ash,router-8x400g,9', /row 2: the cards of "Ash\/router" take 9 slots of type router, and no chassis has more than 8/],
+    [
+      'Ash,router-8x400g,9',
+      /row 2: the cards of "Ash\/router" take 9 slots of type router, and no chassis has more than 8/,
+    ],
     ['Ash,router-2-slot,1\nAsh,router-8x400g,3', /row 3: .* take 3 slots of type router, and its chassis have 2/],
   ])('refuses %j', async (rows, message) => {
     await expect(installedFrom({ equipment: `site,item,count\n${rows}` })).rejects.toThrow(message);
@@ -69,7 +72,13 @@ describe('prices', () => {
       line-system,,,5,,`;
     const { instance, notes } = await installedFrom({ prices });
     expect(instance.currency).toBe('k€');
-    expect(instance.cards.at(-1)).toMatchObject({ cost: 30, partNumber: 'WSS-9', description: 'Degree', watts: 75, rackUnits: 1 });
+    expect(instance.cards.at(-1)).toMatchObject({
+      cost: 30,
+      partNumber: 'WSS-9',
+      description: 'Degree',
+      watts: 75,
+      rackUnits: 1,
+    });
     expect(design(instance, 'zr-400')).toMatchObject({ cost: 7, partNumber: 'ZR-1', watts: 20 });
     expect(design(instance, 'zr-200')).toMatchObject({ cost: 6, partNumber: 'ZR-1' });
     expect(offerOn(instance, 'F2')).toMatchObject({ cost: 49, parts: [{ count: 4, cost: 11, partNumber: 'ILA-2' }] });
@@ -94,15 +103,30 @@ describe('prices', () => {
 
 it('reads the sheets of one workbook, and takes no waves for demands', async () => {
   const file = workbook({
-    Waves: [['From', 'To', 'Count', 'Mode'], ['A', 'B', 2, 'zr-400']],
-    Fibres: [['From', 'To', 'km'], ['A', 'B', 50]],
-    'Installed equipment': [['Site', 'Item', 'Count'], ['A', 'router-8-slot', 1]],
-    Prices: [['Item', 'Price'], ['zr', 9]],
+    Waves: [
+      ['From', 'To', 'Count', 'Mode'],
+      ['A', 'B', 2, 'zr-400'],
+    ],
+    Fibres: [
+      ['From', 'To', 'km'],
+      ['A', 'B', 50],
+    ],
+    'Installed equipment': [
+      ['Site', 'Item', 'Count'],
+      ['A', 'router-8-slot', 1],
+    ],
+    Prices: [
+      ['Item', 'Price'],
+      ['zr', 9],
+    ],
   });
   const { instance, account } = await imported(saved('all.xlsx', file), { stack: 'ip-optical' });
   expect(account).toMatchObject({ demands: 0, installed: { waves: 2 } });
   expect(instance.nodes[0].designs).toEqual(['router-2-slot', { id: 'router-8-slot', min: 1 }]);
   expect(instance.linkDesigns[1]).toMatchObject({ id: 'zr-400', cost: 9 });
-  const flagged = await imported(saved('ab.csv', 'from,to,km\nA,B,50'), { stack: 'ip-optical', waves: saved('all.xlsx', file) });
+  const flagged = await imported(saved('ab.csv', 'from,to,km\nA,B,50'), {
+    stack: 'ip-optical',
+    waves: saved('all.xlsx', file),
+  });
   expect(flagged.instance.existing).toEqual(instance.existing);
 });

@@ -7,7 +7,9 @@ const wavesOf = (rows, options = {}, tables = {}) => installedFrom({ waves: `${H
 it('keeps a wave on the shortest way, with the hardware that it implies', async () => {
   const { waves, hardware } = await wavesOf('Ash,Cedar,2,,zr-400,');
   const hops = ['Ash/zr-400', 'F1', 'F2', 'Cedar/zr-400'];
-  expect(waves).toEqual([{ id: 'wave Ash-Cedar', layer: 'zr-400', ends: ['Ash/router', 'Cedar/router'], containers: 2, hops }]);
+  expect(waves).toEqual([
+    { id: 'wave Ash-Cedar', layer: 'zr-400', ends: ['Ash/router', 'Cedar/router'], containers: 2, hops },
+  ]);
   expect(hardware).toMatchObject({
     'Ash/router': '1 router-2-slot, 1 router-8x400g',
     'Ash/zr-400': '2 zr-400',
@@ -75,7 +77,10 @@ it.each([
   ['Ash,Cedar,1,,zr-500,', /row 2: there is no mode "zr-500"/],
   ['Ash,Cedar,1,,ip,', /row 2: no fibres carry such a wave/],
   ['Ash,Ash,1,,,', /row 2: both ends/],
-  ['Ash,Birch,1,,zr-400,1\nAsh,Cedar,1,,transponder-600,6', /row 3: channel 6 of the fibre "F1" is taken by the wave at .*row 2/],
+  [
+    'Ash,Birch,1,,zr-400,1\nAsh,Cedar,1,,transponder-600,6',
+    /row 3: channel 6 of the fibre "F1" is taken by the wave at .*row 2/,
+  ],
   ['Ash,Birch,1,,zr-400,380', /row 2: .*outside the slots 1 to 384/],
   ['Ash,Birch,3,,zr-400,1;7', /row 2: 3 waves do not go with the channels/],
   ['Ash,Birch,1,,zr-400,193.105', /row 2: .*does not start on a slot/],
