@@ -38,6 +38,9 @@ describe('modes', () => {
     expect(layers.get('zr-300')).toMatchObject({ unit: 300, maxKm: 1800, channels: 384, grid: 'C', width: 6 });
     expect(byId(instance.linkDesigns).get('zr-300')).toEqual({
       id: 'zr-300',
+      description: 'ZR+ pluggable',
+      category: 'Pluggables',
+      watts: 22,
       cost: 8,
       capacity: 300,
       ports: { '400g': 1 },
@@ -54,7 +57,7 @@ describe('modes', () => {
       Object.assign(own.transceivers[0].modes[0], { id: 'short', cost: 5 });
     });
     const instance = applyStack(line([100]), stack);
-    expect(instance.layers[1]).toEqual({ id: 'short', unit: 40, maxKm: 600 });
+    expect(instance.layers[1]).toEqual({ id: 'short', containerName: 'wave', unit: 40, maxKm: 600 });
     expect(byId(instance.linkDesigns).get('short')).toMatchObject({ cost: 5, capacity: 40 });
     expect(fibresOf(instance)[0].footprint.short).toBe(6);
   });
@@ -102,8 +105,16 @@ describe("a fibre's price", () => {
     expect(offers(line([0, 80, 81, 240]), optical)).toEqual([
       { id: 'line-system', cost: 10 },
       { id: 'line-system', cost: 10 },
-      { id: 'line-system', cost: 24, parts: [{ id: 'amplifier', count: 1, cost: 14 }] },
-      { id: 'line-system', cost: 38, parts: [{ id: 'amplifier', count: 2, cost: 14 }] },
+      {
+        id: 'line-system',
+        cost: 24,
+        parts: [{ id: 'amplifier', description: 'In-line amplifier', count: 1, cost: 14 }],
+      },
+      {
+        id: 'line-system',
+        cost: 38,
+        parts: [{ id: 'amplifier', description: 'In-line amplifier', count: 2, cost: 14 }],
+      },
     ]);
   });
 

@@ -6,7 +6,7 @@ import { fibresIn, trafficIn } from './planner.ts';
 const { utils, write } = createRequire(import.meta.url)('@e965/xlsx');
 
 describe('columns', () => {
-  it.each(['Loss (dB)', 'Fibre count', 'Protection', 'Max channels', 'Cost', 'Slack (m)', 'Diverse from'])(
+  it.each(['Margin (dB)', 'Fibre count', 'Protection', 'Max channels', 'Cost', 'Slack (m)', 'Diverse from'])(
     'warns of the unused %s, until it is ignored',
     async (header) => {
       const text = `from,to,km,${header}\nA,B,9,2`;
