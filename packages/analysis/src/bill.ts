@@ -1,4 +1,4 @@
-import { type CostByKind, type Instance, type Loads, loadsOf, type Offer, sum } from '@plynet/model';
+import { byId, type CostByKind, type Instance, type Loads, loadsOf, type Offer, sum } from '@plynet/model';
 import { toCsv } from './csv.ts';
 import { tidy } from './numbers.ts';
 import { homeLayer, type PlanView } from './plan-view.ts';
@@ -24,12 +24,18 @@ export interface BillLine {
   kind: Kind;
   /** The id of the design, part or card, or what a link's other costs are paid for. */
   item: string;
+  /** The catalogue's, or else the name of its kind. */
+  category: string;
+  description?: string;
+  partNumber?: string;
   unitCost: number;
   /** What the instance already has, and what the plan adds. */
   installed: number;
   added: number;
 }
 
+type Facts = Partial<Pick<BillLine, 'category' | 'description' | 'partNumber'>>;
+type Item = Facts & { id: string; cost: number };
 type Stated = Instance['links'][number];
 type Place = Pick<BillLine, 'site' | 'farSite' | 'element' | 'layer'>;
 
@@ -37,17 +43,34 @@ type Place = Pick<BillLine, 'site' | 'farSite' | 'element' | 'layer'>;
 export function billOfMaterials(view: PlanView): BillLine[] {
   const { network, solution, sites } = view;
   const lines: BillLine[] = [];
-  const add = (place: Place, kind: Kind, item: { id: string; cost: number }, count: number, had: number): void => {
+  const { nodeDesigns, cards, linkDesigns } = network.instance;
+  const catalogues: Partial<Record<Kind, Map<string, Facts>>> = {
+    nodeDesigns: byId(nodeDesigns),
+    cards: byId(cards),
+    linkDesigns: byId(linkDesigns),
+  };
+  const add = (place: Place, kind: Kind, item: Item, count: number, had: number): void => {
     if (count === 0) return;
     const installed = Math.min(had, count);
-    lines.push({ ...place, kind, item: item.id, unitCost: item.cost, installed, added: tidy(count - installed) });
+    const { category = KIND_NAMES[kind], description, partNumber } = { ...catalogues[kind]?.get(item.id), ...item };
+    const facts = { category, ...(description && { description }), ...(partNumber && { partNumber }) };
+    lines.push({
+      ...place,
+      kind,
+      item: item.id,
+      ...facts,
+      unitCost: item.cost,
+      installed,
+      added: tidy(count - installed),
+    });
   };
   const addDesign = (place: Place, kind: Kind, offer: Offer, count: number, stated: Stated['designs'] = []): void => {
     const entry = stated.find((one) => typeof one !== 'string' && one.id === offer.id);
     const parts = (typeof entry === 'object' && entry.parts) || [];
     const included = sum(parts.map((part) => part.count * part.cost));
     add(place, kind, included > 0 ? { id: offer.id, cost: tidy(offer.cost - included) } : offer, count, offer.min);
-    for (const part of parts) add(place, kind, part, count * part.count, offer.min * part.count);
+    const category = catalogues[kind]?.get(offer.id)?.category;
+    for (const part of parts) add(place, kind, { ...part, category }, count * part.count, offer.min * part.count);
   };
   for (const [v, node] of network.nodes.entries()) {
     const place = { site: sites[v], element: node.id, layer: homeLayer(network, node) };

@@ -27,6 +27,11 @@ export interface PlanView {
   walk(from: number, hops: Hop[]): Walk;
 }
 
+/** By node. A node without a site is a site of its own. */
+export function sitesOf({ instance }: Pick<Network, 'instance'>): string[] {
+  return instance.nodes.map((node) => node.site || node.id);
+}
+
 export function viewOf(instance: Instance, plan: Plan): PlanView {
   const network = compile(instance);
   const solution = solutionOf(network, plan);
@@ -35,7 +40,7 @@ export function viewOf(instance: Instance, plan: Plan): PlanView {
     network,
     plan,
     solution,
-    sites: instance.nodes.map((node) => node.site || node.id),
+    sites: sitesOf(network),
     loads,
     load: loads.forward.map((forward, hop) => Math.max(forward, loads.backward[hop])),
     capacity: [

@@ -1,8 +1,9 @@
 import type { Instance, Plan, Roadmap } from '@plynet/model';
-import { billOfMaterials, spendingOf } from './bill.ts';
+import { type BillLine, billOfMaterials, spendingOf } from './bill.ts';
 import { withWavesKept } from './growth/installed.ts';
 import { totalTraffic } from './growth/scale.ts';
 import { formatGap, formatShare, shareOf, tidy } from './numbers.ts';
+import { billAfter } from './order.ts';
 import { viewOf } from './plan-view.ts';
 import { textTable } from './text-table.ts';
 import { type Words, wordsOf } from './words.ts';
@@ -12,6 +13,8 @@ export interface Period {
   /** The period's instance, with what the period before has built as installed. */
   instance: Instance;
   plan: Plan;
+  /** With all of the period before as installed. */
+  bill: BillLine[];
   /** In the base unit. */
   traffic: number;
   /** What the period adds to the cost, and the same as of the first period. */
@@ -30,13 +33,15 @@ export interface RoadmapSummary {
 /** What each period of a roadmap that holds spends. */
 export function summariseRoadmap(instances: Instance[], roadmap: Roadmap): RoadmapSummary {
   const plans = roadmap.periods;
-  const { sunk } = spendingOf(billOfMaterials(viewOf(instances[0], plans[0])));
+  const bills = plans.map((plan, t) => billOfMaterials(viewOf(instances[t], plan)));
+  const { sunk } = spendingOf(bills[0]);
   const periods = plans.map((plan, t): Period => {
     const spending = tidy((plan.cost ?? 0) - (plans[t - 1]?.cost ?? sunk));
     return {
       name: instances[t].name || `Period ${t + 1}`,
       instance: t === 0 ? instances[0] : withWavesKept(instances[t], plans[t - 1]),
       plan,
+      bill: t === 0 ? bills[0] : billAfter(bills[t - 1], bills[t]),
       traffic: totalTraffic(instances[t]),
       spending,
       discounted: tidy(spending / (1 + roadmap.discount) ** t),

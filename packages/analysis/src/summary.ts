@@ -5,6 +5,7 @@ import { type Latency, latencyOf, latencyText } from './latency.ts';
 import { formatShare, shareOf } from './numbers.ts';
 import { type PlanView, viewOf } from './plan-view.ts';
 import { paragraphs, textTable } from './text-table.ts';
+import { capitalised, type Words, wordsOf } from './words.ts';
 
 export interface LayerGrooming {
   layer: string;
@@ -17,11 +18,14 @@ export interface LayerGrooming {
 export interface Summary {
   cost: Spending;
   byKind: (Spending & { kind: Kind })[];
+  /** By the catalogue's own categories, in the order of their kinds. */
+  byCategory: (Spending & { category: string })[];
   /** From the top layer down, and then what several layers share. */
   byLayer: (Spending & { layer: string })[];
   grooming: LayerGrooming[];
   /** Left out where no route has a length. */
   latency?: Latency;
+  words: Words;
 }
 
 /** Where the money of a plan goes, and how well it fills its containers. The plan must hold. */
@@ -37,12 +41,18 @@ export function summaryOf(view: PlanView, bill: BillLine[]): Summary {
     return keys.filter((key) => groups.has(key)).map((key) => [key, spendingOf(groups.get(key) ?? [])]);
   };
   const layerIds = [...new Set([...topDown.map((l) => layers[l].id), ...bill.map((line) => line.layer)])];
+  const kinds = Object.keys(KIND_NAMES) as Kind[];
+  const categories = new Set(
+    kinds.flatMap((kind) => bill.filter((line) => line.kind === kind).map((line) => line.category)),
+  );
   return {
     cost: spendingOf(bill),
-    byKind: costs(Object.keys(KIND_NAMES) as Kind[], (line) => line.kind).map(([kind, cost]) => ({ kind, ...cost })),
+    byKind: costs(kinds, (line) => line.kind).map(([kind, cost]) => ({ kind, ...cost })),
+    byCategory: costs([...categories], (line) => line.category).map(([category, cost]) => ({ category, ...cost })),
     byLayer: costs(layerIds, (line) => line.layer).map(([layer, cost]) => ({ layer, ...cost })),
     grooming: groomingOf(view),
     latency: latencyOf(view),
+    words: wordsOf(view.network.instance),
   };
 }
 
@@ -63,7 +73,7 @@ function groomingOf({ network, solution, load, capacity }: PlanView): LayerGroom
 }
 
 /** The summary as tables for a terminal, without a last line end. */
-export function summaryText({ cost, byKind, grooming, latency }: Summary): string {
+export function summaryText({ cost, byCategory, grooming, latency, words }: Summary): string {
   const apart = cost.sunk > 0;
   const row = (name: string, part: Spending): (string | number)[] => [
     name,
@@ -73,11 +83,11 @@ export function summaryText({ cost, byKind, grooming, latency }: Summary): strin
   ];
   return paragraphs(
     textTable(
-      ['Equipment', ...(apart ? ['Sunk', 'New spending'] : []), 'Cost', 'Share'],
-      [...byKind.map((part) => row(KIND_NAMES[part.kind], part)), row('Total', cost)],
+      ['Equipment', ...(apart ? ['Installed', 'New spending'] : []), words.moneyHeading('Cost'), 'Share'],
+      [...byCategory.map((part) => row(part.category, part)), row('Total', cost)],
     ),
     textTable(
-      ['Layer', 'Grooming paths', 'Containers', 'Fill'],
+      ['Layer', 'Paths', capitalised(`${words.anyContainer}s`), 'Fill'],
       grooming.map(({ layer, paths, containers, fill }) => [layer, paths, containers, formatShare(fill)]),
     ),
     latency ? latencyText(latency) : '',

@@ -25,14 +25,14 @@ it('adds up to the cost that the verifier finds: by kind, by layer and in the CS
 it('shows new spending apart from what is sunk', () => {
   const { instance, plan } = ring();
   expect(summaryText(summarise(instance, plan)).split('\n')).toEqual([
-    'Equipment     Sunk  New spending  Cost  Share',
-    'Chassis         50           150   200  62.5%',
-    'Cards           10            80    90  28.1%',
-    'Link designs     0            30    30   9.4%',
-    'Total           60           260   320   100%',
+    'Equipment     Installed  New spending  Cost  Share',
+    'Chassis              50           150   200  62.5%',
+    'Cards                10            80    90  28.1%',
+    'Link designs          0            30    30   9.4%',
+    'Total                60           260   320   100%',
     '',
-    'Layer  Grooming paths  Containers  Fill',
-    'wdm                 3           3   50%',
+    'Layer  Paths  Containers  Fill',
+    'wdm        3           3   50%',
     '',
     'Routes                  Mean  Worst  Worst demand',
     'Latency, ms one way      3.8   4.55  gold',

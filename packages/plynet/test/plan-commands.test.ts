@@ -45,6 +45,14 @@ it('writes the page, and the bill of materials beside it', async () => {
   expect(readFileSync(at('page.materials.csv'), 'utf8')).toContain('\nA,,A,ip,Cards,card,10,1,2,10,20,30\n');
 });
 
+it('writes what the extension says', async () => {
+  await run('report net.json plan.json --out order.xlsx');
+  await run('report net.json plan.json --out bill.csv');
+  expect(readFileSync(at('order.xlsx'), 'latin1')).toMatch(/^PK/);
+  expect(readFileSync(at('bill.csv'), 'utf8')).toMatch(/^\ufeffsite,far site,/);
+  expect(readdirSync(folder)).toHaveLength(INPUTS.length + 2);
+});
+
 it('prints failures and differences as JSON', async () => {
   const analysis = JSON.parse(await run('failures net.json plan.json --double --threads 1 --json'));
   expect(analysis.single[0]).toMatchObject({ failures: [{ id: 'AB' }], hit: 90, saved: 60, lost: 30 });
@@ -65,6 +73,8 @@ it('grows an instance with traffic from a table', async () => {
 
 it.each([
   ['report net.json foreign.json --out page.html', /foreign.json: does not belong to the instance "ring"/],
+  ['report net.json plan.json --out page.pdf', /page.pdf: this output cannot be written as .pdf/],
+  ['report net.json plan.json --out page.html --csv bill.xlsx', /bill.xlsx: this output cannot/],
   ['failures net.json foreign.json', /foreign.json: does not belong/],
   ['diff net.json plan.json foreign.json', /foreign.json: does not belong/],
   ['grow net.json foreign.json --out next.json', /foreign.json: does not belong/],

@@ -5,7 +5,6 @@ import {
   type FailureName,
   failureNames,
   groupBy,
-  KIND_NAMES,
   lengthsOf,
   type PlanView,
   shelfOf,
@@ -22,6 +21,7 @@ export const DOUBLES_SHOWN = 500;
 /** Gathers what the page's script needs. */
 export function collect(view: PlanView, bill: BillLine[], failures: FailureAnalysis): ReportData {
   const { network, solution, plan } = view;
+  const { currency, trafficUnit, layers } = network.instance;
   const sites = [...groupBy(network.nodes.keys(), (v) => view.sites[v])];
   const siteOf: number[] = [];
   for (const [s, [, nodes]] of sites.entries()) for (const v of nodes) siteOf[v] = s;
@@ -42,6 +42,7 @@ export function collect(view: PlanView, bill: BillLine[], failures: FailureAnaly
         .filter(({ from, to }) => from !== to),
       courses: network.instance.links.map(({ course }) => course),
     }),
+    vocabulary: { currency, trafficUnit, layers },
     directed: network.directions.oneWayDemands,
     layers: network.layers.map(({ id, unit, grid, width }) => ({ id, unit, grid, width })),
     topDown: network.topDown,
@@ -66,7 +67,7 @@ export function collect(view: PlanView, bill: BillLine[], failures: FailureAnaly
       channels,
       backupChannels,
     })),
-    bill: bill.map((line) => ({ ...line, kindName: KIND_NAMES[line.kind] })),
+    bill,
     spectrum: spectrumOf(view),
     ...failureData(view, failures),
   };

@@ -1,6 +1,5 @@
 import { formatNumber, type Latency } from '@plynet/analysis';
-
-export type Tile = [name: string, label: string, value: string, note: string];
+import type { Tile } from './tiles.ts';
 
 export function latencyTiles(latency: Latency | undefined): Tile[] {
   if (!latency) return [];

@@ -1,52 +1,78 @@
 import {
-  counted,
+  type BillLine,
   formatNumber,
   formatShare,
-  inWords,
-  KIND_NAMES,
+  gapOnNew,
+  orderOf,
   type Spending,
   type Summary,
   shareOf,
+  type Words,
 } from '@plynet/analysis';
-import type { Plan } from '@plynet/model';
-import { NOISE, roundUp, scaled } from '@plynet/tolerances';
+import { type Plan, sum } from '@plynet/model';
 import { latencyTiles } from './latency-tiles.ts';
-import { lineChart } from './line-chart.ts';
-import { type Content, html, Markup } from './markup.ts';
+import { type Content, html, type Markup } from './markup.ts';
+import { gapText } from './search.ts';
+import { type Tile, tiles } from './tiles.ts';
 
-/** Rounded up, as "at most" must stay true. */
-function gapText(gap: number): string {
-  return `${formatNumber(roundUp(gap * 1e4) / 100)}%`;
+const MOST_ITEMS = 12;
+/** More risks than these are folded away. */
+const MOST_RISKS = 6;
+
+/** What to buy, what it costs, and the risks that remain. */
+export function overview(plan: Plan, summary: Summary, bill: BillLine[], risks: string[]): Markup {
+  return html`${lead(summary)}${tiles([...costTiles(plan, summary), ...latencyTiles(summary.latency)])}
+<div class="cards">${order(bill, summary.words)}${riskList(risks)}</div>${breakdown(summary)}`;
 }
 
-function tile(name: string, label: string, value: string, note: string): Markup {
-  return html`<div class="tile"><dt>${label}</dt><dd class="figure" id="${name}">${value}</dd><dd>${note}</dd></div>`;
+function lead({ cost, words: { money } }: Summary): Markup {
+  if (cost.sunk === 0)
+    return html`<p class="lead">This plan carries all the traffic at a cost of <b>${money(cost.total)}</b>.</p>`;
+  return html`<p class="lead">This plan carries all the traffic with <b>${money(cost.new)}</b> of new spending, on top of
+the ${money(cost.sunk)} that is installed.</p>`;
 }
 
-/** Cost, bound and gap, in figures and in words. */
-function headline({ lowerBound, status }: Plan, { cost, grooming, latency }: Summary): Markup {
-  const total = formatNumber(cost.total);
-  const tiles = [tile('cost', 'Cost', total, cost.sunk > 0 ? 'installed and new together' : 'of the whole network')];
-  if (cost.sunk > 0) {
-    tiles.push(tile('new', 'New spending', formatNumber(cost.new), `${formatNumber(cost.sunk)} is already installed`));
-  }
-  let words = 'The method that made it proves no lower bound, so a cheaper plan may exist.';
-  if (lowerBound !== undefined) {
-    const room = Math.max(0, cost.total - lowerBound);
-    const [bound, gap] = [formatNumber(lowerBound), gapText(shareOf(room, cost.total))];
-    tiles.push(tile('bound', 'Lower bound', bound, 'no plan can cost less'));
-    tiles.push(tile('gap', 'Gap', gap, status === 'optimal' ? 'proven optimal' : 'the most that could be saved'));
-    words =
-      room < scaled(NOISE, cost.total)
-        ? 'It is proven optimal: no plan costs less.'
-        : `It is proven that no plan costs less than ${bound}, so at most ${formatNumber(room)} (${gap}) could be saved.`;
-  }
-  for (const [i, { layer, containers, fill }] of grooming.entries()) {
-    tiles.push(tile(`fill-${i}`, `Fill of ${layer}`, formatShare(fill), `in ${counted(containers, 'container')}`));
-  }
-  tiles.push(...latencyTiles(latency).map((parts) => tile(...parts)));
-  return html`<p class="lead">This plan carries all the traffic at a cost of <b>${total}</b>. ${words}</p>
-<dl class="tiles">${tiles}</dl>`;
+function costTiles(plan: Plan, { cost, words }: Summary): Tile[] {
+  const { lowerBound, status } = plan;
+  const isGrowth = cost.sunk > 0;
+  const all: Tile[] = isGrowth
+    ? [['new', words.moneyHeading('New spending'), formatNumber(cost.new), 'what there is to order']]
+    : [];
+  all.push([
+    'cost',
+    words.moneyHeading('Cost'),
+    formatNumber(cost.total),
+    isGrowth ? 'installed and new together' : 'of the whole network',
+  ]);
+  if (lowerBound === undefined) return all;
+  const room = Math.max(0, cost.total - lowerBound);
+  const note = status === 'optimal' ? 'proven optimal' : `at most ${words.money(room)} could be saved`;
+  if (isGrowth) all.push(['gap-new', 'Gap on new spending', gapText(gapOnNew(plan, cost) ?? 0), note]);
+  all.push(['gap', 'Gap', gapText(shareOf(room, cost.total)), isGrowth ? 'the same, of the whole cost' : note]);
+  return all;
+}
+
+function order(bill: BillLine[], words: Words): Markup {
+  const items = orderOf(bill).filter(({ cost }) => cost !== 0);
+  const rest = items.length > MOST_ITEMS ? items.splice(MOST_ITEMS - 1) : [];
+  const row = (name: Content, count: string, cost: number): Markup =>
+    html`<tr><th scope="row">${name}</th><td class="number">${count}</td><td class="number">${formatNumber(cost)}</td></tr>`;
+  const rows = items.map(({ item, description, partNumber, count, cost }) => {
+    const codes = [description && item, partNumber].filter(Boolean).join(', ');
+    return row(html`${description ?? item} ${codes && html`<small>${codes}</small>`}`, formatNumber(count), cost);
+  });
+  const table = html`<table class="plain"><thead><tr><th>Item</th><th class="number">Count</th>
+<th class="number">${words.moneyHeading('Cost')}</th></tr></thead><tbody>${rows}
+${rest.length > 0 && row(`${rest.length} other items`, '', sum(rest.map(({ cost }) => cost)))}</tbody></table>`;
+  return html`<div class="card" id="order"><h3>What to buy</h3>
+${items.length > 0 ? table : html`<p>Nothing: what is installed is enough.</p>`}</div>`;
+}
+
+function riskList(risks: string[]): Markup {
+  const list = (lines: string[]): Markup => html`<ul class="risks">${lines.map((line) => html`<li>${line}</li>`)}</ul>`;
+  const more = risks.slice(MOST_RISKS);
+  return html`<div class="card" id="risks"><h3>Risks that remain</h3>${list(risks.slice(0, MOST_RISKS))}
+${more.length > 0 && html`<details><summary>${more.length} more</summary>${list(more)}</details>`}</div>`;
 }
 
 function bars(id: string, title: string, parts: [label: string, cost: Spending][], whole: number): Markup {
@@ -60,54 +86,11 @@ function bars(id: string, title: string, parts: [label: string, cost: Spending][
   return html`<table class="bars" id="${id}"><caption>${title}</caption>${rows}</table>`;
 }
 
-function breakdown({ cost, byLayer, byKind }: Summary): Content {
-  if (byKind.length === 0) return false;
+function breakdown({ cost, byLayer, byCategory }: Summary): Content {
+  if (byCategory.length === 0) return false;
   const layers = byLayer.map((part): [string, Spending] => [part.layer || 'no layer', part]);
-  const kinds = byKind.map((part): [string, Spending] => [KIND_NAMES[part.kind], part]);
+  const categories = byCategory.map((part): [string, Spending] => [part.category, part]);
   const key = html`<p class="legend"><span><i class="sunk"></i>installed</span><span><i class="new"></i>new</span></p>`;
-  return html`<div class="card breakdown">${bars('by-layer', 'Cost by layer', layers, cost.total)}
-${bars('by-kind', 'Cost by kind of equipment', kinds, cost.total)}${cost.sunk > 0 && key}</div>`;
-}
-
-function progress({ history = [] }: Plan): Content {
-  const end = history.at(-1)?.seconds ?? 0;
-  const series = (['cost', 'lowerBound'] as const).flatMap((key) => {
-    const points = history.flatMap((sample): [number, number][] => {
-      const value = sample[key];
-      return value === undefined || (key === 'lowerBound' && value <= 0) ? [] : [[sample.seconds, value]];
-    });
-    const last = points.at(-1);
-    const name = key === 'cost' ? 'Best plan' : 'Lower bound';
-    return last ? { name, points: [...points, [end, last[1]] as const] } : [];
-  });
-  if (series.length === 0) return false;
-  const title = 'Cost and bound during the run';
-  const x = { label: 'Seconds', domain: [0, end || 1] as [number, number] };
-  const chart = lineChart({ title, x, y: { label: 'Cost' }, series, step: true, width: 560, height: 210 });
-  return html`<div class="card chart" id="history"><h3>${title}</h3>${new Markup(chart)}</div>`;
-}
-
-export function overview(plan: Plan, summary: Summary): Markup {
-  return html`${headline(plan, summary)}<div class="cards">${breakdown(summary)}${progress(plan)}</div>`;
-}
-
-/** In place of all else, for a run that ended without a plan. */
-export function noPlan(plan: Plan): Markup {
-  const { status, reasons = [], lowerBound } = plan;
-  const words =
-    status === 'infeasible'
-      ? 'It is proven that no plan meets all demands and limits.'
-      : 'No plan was found within the limits of the run. One may still exist.';
-  return html`<p class="lead">${words} ${!!lowerBound && `No plan can cost less than ${formatNumber(lowerBound)}.`}</p>
-${reasons.length > 0 && html`<div class="card"><h3>Why</h3><ul>${reasons.map((text) => html`<li>${text}</li>`)}</ul></div>`}
-<div class="cards">${progress(plan)}</div>`;
-}
-
-export function findings({ findings = {} }: Plan): Content {
-  const rows = Object.entries(findings).map(
-    ([name, value]) => html`<dt>${inWords(name)}</dt><dd>${formatNumber(value)}</dd>`,
-  );
-  return (
-    rows.length > 0 && html`<details><summary>Figures from the run</summary><dl class="facts">${rows}</dl></details>`
-  );
+  return html`<div class="card breakdown">${bars('by-kind', 'Cost by kind of equipment', categories, cost.total)}
+${bars('by-layer', 'Cost by layer', layers, cost.total)}${cost.sunk > 0 && key}</div>`;
 }

@@ -1,4 +1,4 @@
-import type { BillLine, Outcome, Shelf, Spectrum } from '@plynet/analysis';
+import type { BillLine, Outcome, Shelf, Spectrum, Vocabulary } from '@plynet/analysis';
 import type { Demand, IndexedRoute } from '@plynet/model';
 import type { Geometry } from './geometry/geometry.ts';
 
@@ -38,6 +38,7 @@ export interface ScenarioData extends Outcome {
 /** What the page's script gets, on the indices of the network. A hop is a link, or else a path after all the links. */
 export interface ReportData {
   geometry: Geometry;
+  vocabulary: Vocabulary;
   directed: boolean;
   layers: { id: string; unit: number; grid?: number; width: number }[];
   topDown: number[];
@@ -47,7 +48,7 @@ export interface ReportData {
   paths: PathData[];
   demands: DemandData[];
   routes: (IndexedRoute & { channels?: number[]; backupChannels?: number[] })[];
-  bill: (BillLine & { kindName: string })[];
+  bill: BillLine[];
   spectrum: Spectrum;
   /** The single failures, then the worst double failures. */
   scenarios: ScenarioData[];

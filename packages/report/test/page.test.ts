@@ -7,8 +7,9 @@ import { verify } from '@plynet/model';
 import { hasShared, sharedCases } from '@plynet/tools/testing';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { ring } from '../../analysis/test/ring.ts';
-import { renderReport } from '../src/index.ts';
+import { renderReport, renderRoadmap } from '../src/index.ts';
 import { chromiumPath, launchBrowser } from '../testing/browser.ts';
+import { twoPeriods } from './two-periods.ts';
 
 describe.skipIf(!chromiumPath)('the page in Chromium', () => {
   let [browser, page, folder, troubles, serial] = [undefined, undefined, '', [], 0];
@@ -177,7 +178,7 @@ describe.skipIf(!chromiumPath)('the page in Chromium', () => {
     for (const id of [...['gold', 'AB', 'east'].map(hostile), '</script><b>', '__proto__']) {
       await find(id);
       expect(await texts('.picked h3')).toEqual([id]);
-      expect(await texts('b')).toEqual(['320']);
+      expect(await texts('b')).toEqual(['260']);
     }
     await expectTotals(320);
   });
@@ -191,6 +192,23 @@ describe.skipIf(!chromiumPath)('the page in Chromium', () => {
     expect(await texts('.damage dd')).toEqual(['90', '0', '90']);
     expect(await texts('.map-foot small')).toEqual(['Schematic · 4 sites placed by layout']);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    const [buttons, map] = await Promise.all(['.map-bar', '.canvas'].map((part) => page.locator(part).boundingBox()));
+    expect(buttons.y + buttons.height).toBeLessThanOrEqual(map.y);
+  });
+
+  it('steps through the periods of a roadmap, in the words of its instance', async () => {
+    const file = join(folder, 'roadmap.html');
+    writeFileSync(file, await renderRoadmap(twoPeriods()));
+    await page.goto(pathToFileURL(file).href);
+    expect(await texts('h1, #overview h2, #overview b')).toEqual(['ring', 'ring 2027', '260 EUR']);
+    await page.click('nav a[data-period="2"]');
+    await page.waitForSelector('nav a[data-period="2"][aria-current]');
+    expect(await texts('#overview h2, #overview b, #order tbody tr')).toEqual([
+      'ring 2028',
+      '20 EUR',
+      'Line card card, LC-1220',
+    ]);
+    expect(await column('Waves', 1)).toHaveLength(3);
   });
 
   it('opens for a network with nothing in it', async () => {

@@ -15,6 +15,14 @@ it.each([
   expect(await renderReport(instance, { ...plan, ...fields })).toContain(words);
 });
 
+it('leads with the order and the risks, shows the gap on new spending, and ends with the search', async () => {
+  const page = await renderReport(instance, { ...plan, lowerBound: 294 });
+  expect(page).toMatch(
+    /id="gap-new">10%<.*id="gap">8.13%<.*What to buy.*30 \(33.3%\) of the traffic is not protected/s,
+  );
+  expect([...page.matchAll(/<section id="(\w+)"/g)].at(-1)[1]).toBe('search');
+});
+
 it('charts the run only where it was recorded', async () => {
   const history = [
     { seconds: 0.5, cost: 400 },

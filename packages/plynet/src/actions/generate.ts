@@ -3,7 +3,7 @@ import { generateInstance, generatorSchema } from '@plynet/bench';
 import { loadStack } from '@plynet/formats';
 import type { Instance } from '@plynet/model';
 import { checkShape, formatJson, writeWhole } from '@plynet/model';
-import { assertOutputs } from '../outputs.ts';
+import { assertFormat, assertOutputs } from '../outputs.ts';
 
 export interface GenerateFlags {
   sites: number;
@@ -18,6 +18,7 @@ export interface GenerateFlags {
 
 export function generateAction({ stack = 'ip-wdm', protection, out, ...flags }: GenerateFlags): void {
   const options = checkShape(generatorSchema, flags, 'plynet generate');
+  assertFormat(out, 'json');
   assertOutputs([out], [stack]);
   const instance = generateInstance(options, loadStack(stack), protection);
   if (out === undefined) return void process.stdout.write(formatJson(instance));

@@ -2,7 +2,7 @@ import { readSolution } from '@plynet/exchange';
 import { formatJson, InputError, readInstance, writeWhole } from '@plynet/model';
 import { loadConfig, withFlags } from '../config.ts';
 import type { ModuleFlags } from '../flags.ts';
-import { assertOutputs } from '../outputs.ts';
+import { assertFormat, assertOutputs } from '../outputs.ts';
 import { review } from '../review.ts';
 
 export interface ReadSolutionFlags extends ModuleFlags {
@@ -17,6 +17,7 @@ export async function readSolutionAction(
 ): Promise<void> {
   const config = withFlags(await loadConfig(flags.config), { backend: flags.backend, plugins: flags.plugin });
   const instance = readInstance(file);
+  assertFormat(flags.out, 'json');
   assertOutputs([flags.out], [file, model, solution]);
   const { plan, objections } = await review(instance, readSolution(instance, model, solution), config, true);
   if (!plan) throw new InputError([`${solution}: is not a plan that holds`, ...objections.map((line) => `  ${line}`)]);

@@ -1,30 +1,44 @@
 import { statSync } from 'node:fs';
-import { billCsv, billOfMaterials, readPlanOf, viewOf } from '@plynet/analysis';
-import { readInstance, writeWhole } from '@plynet/model';
-import { renderReport } from '@plynet/report';
+import { billCsv, billOfMaterials, summariseRoadmap, viewOf } from '@plynet/analysis';
+import { assertPlanOf, InputError, readInstance, readPlanOrRoadmap, writeWhole } from '@plynet/model';
 import type { ScenarioFlags } from '../flags.ts';
-import { assertOutputs } from '../outputs.ts';
+import { assertFormat, assertOutputs, formatOf } from '../outputs.ts';
+import { assertOnePeriod, assertRoadmapOf, readPeriodsOf } from '../roadmap/read-periods.ts';
+import { PLAN_FORMATS, writePlanReport, writeRoadmapReport } from '../write-report.ts';
 
 export interface ReportFlags extends ScenarioFlags {
   out: string;
   csv?: string;
 }
 
-export async function reportAction(instanceFile: string, planFile: string, flags: ReportFlags): Promise<void> {
+export async function reportAction(instanceFiles: string[], file: string, flags: ReportFlags): Promise<void> {
   const { out, csv: named, ...options } = flags;
-  const instance = readInstance(instanceFile);
-  const plan = readPlanOf(instance, planFile);
-  assertOutputs([out], [instanceFile, planFile]);
-  const csv = named ?? besidePage(out);
-  assertOutputs([csv], [instanceFile, planFile, out]);
-  writeWhole(out, await renderReport(instance, plan, options));
+  const instance = readInstance(instanceFiles[0]);
+  const given = readPlanOrRoadmap(file);
+  const inputs = [...instanceFiles, file];
+  assertOutputs([out], inputs);
+  if (given.format === 'plynet-roadmap/1') {
+    if (named !== undefined)
+      throw new InputError("--csv is for a plan; a roadmap's order is in its workbook: --out FILE.xlsx");
+    const instances = readPeriodsOf(instanceFiles, given, file);
+    assertRoadmapOf(instances, given, file);
+    const written = await writeRoadmapReport(out, summariseRoadmap(instances, given), options);
+    return isSpecial(out) ? undefined : console.log(written);
+  }
+  assertOnePeriod(instanceFiles, file);
+  assertPlanOf(instance, given, file);
+  const isPage = formatOf(out, ...PLAN_FORMATS) === 'html';
+  const csv = named ?? (isPage && !isSpecial(out) ? `${out.replace(/\.html?$/i, '')}.materials.csv` : undefined);
+  assertFormat(csv, 'csv');
+  assertOutputs([csv], [...inputs, out]);
+  const written = await writePlanReport(out, instance, given, options);
+  if (!isSpecial(out)) console.log(written);
   if (csv === undefined) return;
-  writeWhole(csv, billCsv(billOfMaterials(viewOf(instance, plan))));
-  console.log(`Report written to ${out}\nBill of materials written to ${csv}`);
+  writeWhole(csv, billCsv(billOfMaterials(viewOf(instance, given))));
+  console.log(`Bill of materials written to ${csv}`);
 }
 
-/** A pipe or a device has no place beside it. */
-function besidePage(page: string): string | undefined {
-  const isSpecial = statSync(page, { throwIfNoEntry: false })?.isFile() === false;
-  return isSpecial ? undefined : `${page.replace(/\.html?$/i, '')}.materials.csv`;
+/** A pipe or a device has no place beside it, and may be standard output itself. */
+function isSpecial(file: string): boolean {
+  return statSync(file, { throwIfNoEntry: false })?.isFile() === false;
 }

@@ -10,12 +10,14 @@ import {
 } from '@plynet/model';
 import { loadConfig, withFlags } from '../config.ts';
 import { Exit } from '../exit.ts';
+import { warnOfExposure } from '../exposure-warnings.ts';
 import { interruption } from '../interruption.ts';
 import { DEFAULT_TIME_LIMIT } from '../names.ts';
-import { assertOutputs } from '../outputs.ts';
+import { assertFormat, assertOutputs, formatOf } from '../outputs.ts';
 import { ProgressDisplay } from '../progress.ts';
 import { type Growing, readPeriods } from '../roadmap/read-periods.ts';
 import { solveRoadmap } from '../roadmap/solve-roadmap.ts';
+import { ROADMAP_FORMATS, writeRoadmapReport } from '../write-report.ts';
 import { type RunFlags, secondsToWrite } from './solve.ts';
 
 export interface RoadmapFlags extends RunFlags, Partial<Growing> {
@@ -27,7 +29,10 @@ export async function roadmapAction(files: string[], flags: RoadmapFlags): Promi
   const { out, report, from, discount, periods, growth, verbose, plugin, config: configFile, ...settings } = flags;
   const config = withFlags(await loadConfig(configFile), { ...settings, plugins: plugin });
   const instances = readPeriods(files, growingOf(files, flags));
+  assertFormat(out, 'json');
+  if (report !== undefined) formatOf(report, ...ROADMAP_FORMATS);
   assertOutputs([out, report], [...files, configFile]);
+  warnOfExposure(instances[instances.length - 1]);
   const display = new ProgressDisplay(process.stderr);
   const start = from === undefined ? undefined : startingPlans(instances, from, display);
 
@@ -56,7 +61,11 @@ export async function roadmapAction(files: string[], flags: RoadmapFlags): Promi
   const summary = summariseRoadmap(instances, roadmap);
   writeWhole(out, formatJson(roadmap));
   const written = [`Roadmap written to ${out}`];
-  const headline = [`Verified ${roadmap.status} roadmap.`, ...roadmapVerdict(summary)].join('\n');
+  if (report !== undefined) written.push(await writeRoadmapReport(report, summary));
+  const headline = [
+    `Verified ${roadmap.status === 'optimal' ? 'optimal ' : ''}roadmap.`,
+    ...roadmapVerdict(summary),
+  ].join('\n');
   console.log(paragraphs(headline, roadmapTable(summary), written.join('\n')));
 }
 

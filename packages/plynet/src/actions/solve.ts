@@ -1,12 +1,17 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import {
+  billOfMaterials,
   detourWarning,
-  formatGap,
   formatNumber,
   inWords,
+  paragraphs,
+  planVerdict,
+  printable,
   readPlanOf,
-  summarise,
+  sharedSiteLines,
+  sharedSitesOf,
+  summaryOf,
   summaryText,
   viewOf,
 } from '@plynet/analysis';
@@ -14,15 +19,17 @@ import { formatJson, type Instance, type Plan, readInstance, readPlan, writeWhol
 import { accountsText } from '../accounts-text.ts';
 import { loadConfig, withFlags } from '../config.ts';
 import { Exit } from '../exit.ts';
+import { warnOfExposure } from '../exposure-warnings.ts';
 import type { ModuleFlags } from '../flags.ts';
 import { interruption } from '../interruption.ts';
 import { DEFAULT_TIME_LIMIT } from '../names.ts';
 import type { Config, RunOptions, SolveOptions } from '../options.ts';
-import { assertOutputs } from '../outputs.ts';
+import { assertFormat, assertOutputs, formatOf } from '../outputs.ts';
 import { ProgressDisplay } from '../progress.ts';
 import type { Account } from '../run/accounts.ts';
 import { solveChecked } from '../solve.ts';
 import { assertRelated } from '../starting-plan.ts';
+import { PLAN_FORMATS, writePlanReport } from '../write-report.ts';
 
 export interface RunFlags
   extends ModuleFlags,
@@ -45,7 +52,10 @@ export async function solveAction(file: string, flags: SolveFlags): Promise<void
   if (start) assertRelated(instance, start, from as string);
   const known = checkBounds === undefined ? undefined : readPlanOf(instance, checkBounds);
   const out = named === '-' ? undefined : (named ?? (process.stdout.isTTY ? unusedName(file) : undefined));
+  assertFormat(out, 'json');
+  const isPage = report !== undefined && formatOf(report, ...PLAN_FORMATS) === 'html';
   assertOutputs([out, report], [file, configFile]);
+  const exposure = warnOfExposure(instance);
 
   const limit = config.timeLimit ?? DEFAULT_TIME_LIMIT;
   const timeLimit = limit - Math.min(limit / 5, secondsToWrite(instance, report));
@@ -66,14 +76,24 @@ export async function solveAction(file: string, flags: SolveFlags): Promise<void
   if (out === undefined) process.stdout.write(formatJson(plan));
   else if (hasPlan || (named !== undefined && mayWrite(out))) writeWhole(out, formatJson(plan));
   else if (named !== undefined) console.error(`${out} is left as it was.`);
-  if (report && mayWrite(report))
-    writeWhole(report, await (await import('@plynet/report')).renderReport(instance, plan));
+  // Only a page can say why there is no plan.
+  const reported = report && mayWrite(report) && (hasPlan || isPage) && (await writePlanReport(report, instance, plan));
   if (!hasPlan) return explainAbsence(file, plan);
-  const detours = detourWarning(viewOf(instance, plan));
+  const view = viewOf(instance, plan);
+  const detours = detourWarning(view);
   if (detours) console.error(`warning: ${detours}`);
-  const written = [out && `Plan written to ${out}`, report && `Report written to ${report}`].filter(Boolean).join('\n');
-  const parts = [headline(plan), summaryText(summarise(instance, plan)), findingsText(plan), written];
-  (out === undefined ? console.error : console.log)(parts.filter(Boolean).join('\n\n'));
+  const summary = summaryOf(view, billOfMaterials(view));
+  const sharedSites = sharedSiteLines(sharedSitesOf(view, exposure)).map(printable);
+  const written = [out && `Plan written to ${out}`, reported].filter(Boolean).join('\n');
+  const findings = verbose ? findingsText(plan) : '';
+  const parts = [
+    planVerdict(plan, summary.cost, summary.words),
+    summaryText(summary),
+    ...sharedSites,
+    findings,
+    written,
+  ];
+  (out === undefined ? console.error : console.log)(paragraphs(...parts));
 }
 
 /** The limit is for the whole command, so it keeps back the time to verify and write the results. */
@@ -102,14 +122,6 @@ async function solveInteractively(instance: Instance, options: RunOptions): Prom
   } finally {
     display.finish();
   }
-}
-
-function headline({ status, cost = 0, lowerBound, gap }: Plan): string {
-  const proof =
-    lowerBound === undefined || gap === undefined
-      ? 'No lower bound was proven.'
-      : `No plan costs less than ${formatNumber(lowerBound)}: the gap is ${formatGap(gap)}.`;
-  return `Verified ${status} plan of cost ${formatNumber(cost)}. ${proof}`;
 }
 
 function findingsText({ findings = {} }: Plan): string {

@@ -1,5 +1,4 @@
 import {
-  InputError,
   type Instance,
   type Plan,
   readInstance,
@@ -15,7 +14,7 @@ import type { ModuleFlags } from '../flags.ts';
 import { hasPlugins } from '../modules.ts';
 import type { Config } from '../options.ts';
 import { review } from '../review.ts';
-import { readPeriodsOf } from '../roadmap/read-periods.ts';
+import { assertOnePeriod, readPeriodsOf } from '../roadmap/read-periods.ts';
 
 const SHOWN = 100;
 
@@ -25,8 +24,7 @@ export async function verifyAction(instanceFiles: string[], file: string, flags:
   const given = readPlanOrRoadmap(file);
   for (const warning of warningsOf(first)) console.error(`warning: ${warning}`);
   if (given.format === 'plynet-plan/1') {
-    if (instanceFiles.length > 1)
-      throw new InputError(`${file}: is a plan, which has one instance; a roadmap has several`);
+    assertOnePeriod(instanceFiles, file);
     return conclude('plan', verify(first, given), () => objectionsTo(first, given, config));
   }
   const instances = readPeriodsOf(instanceFiles, given, file);

@@ -6,6 +6,7 @@ import { DEFAULT_TIME_LIMIT, METHODS } from '../names.ts';
 /** The flags that `solve` and `roadmap` share. */
 export function withRunFlags(command: Command): Command {
   command
+    .option('--report <file>', 'also write the report: a page (.html) or a workbook (.xlsx)')
     .addOption(new Option('--method <name>', 'how to plan (default: auto)').choices(METHODS))
     .option(
       '--time-limit <seconds>',
@@ -30,7 +31,6 @@ export function register(program: Command): void {
     .description('plan a network, and prove how far from the optimum the plan can be')
     .argument('<instance>', 'an instance, in JSON or YAML')
     .option('--out <plan.json>', 'where the plan goes (default: NAME.plan.json from a terminal, else standard output)')
-    .option('--report <file.html>', 'also write the report')
     .option('--from <plan.json>', 'start from this plan, which may be of an earlier instance')
     .option('--check-bounds <plan.json>', 'fail as soon as a cut, a fixing or a bound excludes this known plan');
   withRunFlags(command)

@@ -50,3 +50,7 @@ export function assertRoadmapOf(instances: Instance[], roadmap: Roadmap, file: s
   const lines = ['does not hold for these instances', ...faults.slice(0, MOST_FAULTS), ...rest];
   throw new InputError(lines.map((line) => `${file}: ${line}`));
 }
+
+export function assertOnePeriod(files: string[], planFile: string): void {
+  if (files.length > 1) throw new InputError(`${planFile}: is a plan, which has one instance; a roadmap has several`);
+}

@@ -1,10 +1,15 @@
 import { groupBy } from '@plynet/analysis/group';
 import { Impact, legOf, trafficOf } from '@plynet/analysis/impact';
 import { shareOf } from '@plynet/analysis/numbers';
+import { wordsOf } from '@plynet/analysis/words';
 import type { HopData, PathData, ReportData } from '../report-data.ts';
+import { showPeriod } from './period.ts';
 import { totalOf } from './total.ts';
 
+showPeriod();
+
 export const data: ReportData = JSON.parse(document.getElementById('data')?.textContent ?? '');
+export const words = wordsOf(data.vocabulary);
 
 type Ends = Pick<HopData, 'from' | 'to'>;
 

@@ -1,6 +1,19 @@
 import { formatNumber } from '@plynet/analysis/numbers';
+import { capitalised } from '@plynet/analysis/words';
 import { type Child, h } from '../dom.ts';
-import { data, endsText, fillOf, hops, isLocal, pathAt, pathsOn, type Rider, ridersOn, routesOf } from '../plan.ts';
+import {
+  data,
+  endsText,
+  fillOf,
+  hops,
+  isLocal,
+  pathAt,
+  pathsOn,
+  type Rider,
+  ridersOn,
+  routesOf,
+  words,
+} from '../plan.ts';
 import { costOfLines } from '../sections/materials.ts';
 import { pick, routesShown, type Selection } from '../selection.ts';
 import { totalOf } from '../total.ts';
@@ -63,7 +76,7 @@ function riders(hop: number): Child {
   const rows = ridersOn(hop);
   return [
     table<number>({
-      title: 'Grooming paths on it',
+      title: capitalised(`${words.anyPath}s on it`),
       rows: pathsOn(hop),
       size: 6,
       columns: [
@@ -94,14 +107,19 @@ function hopDetails({ index: hop }: Selection): Details {
   const about = facts(
     ['Ends', endsText(hops[hop])],
     ['Length', kmText(km)],
-    path ? ['Containers', `${path.containers} × ${data.layers[path.layer].id}`] : ['Equipped', designs || 'no'],
+    path
+      ? [
+          capitalised(`${words.container(data.layers[path.layer].id)}s`),
+          `${path.containers} × ${data.layers[path.layer].id}`,
+        ]
+      : ['Equipped', designs || 'no'],
     ['Channels', path && channelList(path.layer, path.channels)],
     ['Load', `${formatNumber(load)} of ${formatNumber(capacity)}`],
     ['Fill', capacity > 0 && meter(fillOf(hop))],
   );
   if (path) {
     const route = h('div', { class: 'leg working' }, h('h4', {}, 'Runs on'), trail(path.from, path.hops));
-    return { kicker: 'Grooming path', body: [about, route, riders(hop)] };
+    return { kicker: capitalised(words.anyPath), body: [about, route, riders(hop)] };
   }
   return {
     kicker: isLocal(hops[hop]) ? 'Link within a site' : 'Fibre',

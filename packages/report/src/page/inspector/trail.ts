@@ -1,6 +1,6 @@
-import { counted, formatNumber, formatShare } from '@plynet/analysis/numbers';
+import { formatNumber, formatShare } from '@plynet/analysis/numbers';
 import { type Child, h } from '../dom.ts';
-import { data, endsText, fillOf, hops, isLocal, pathAt } from '../plan.ts';
+import { data, endsText, fillOf, hops, isLocal, pathAt, words } from '../plan.ts';
 import { pickButton } from '../selection.ts';
 import { channelList } from '../widgets/spectrum.ts';
 
@@ -22,7 +22,7 @@ export function trail(start: number, path: number[]): HTMLElement {
     if (!inner && isLocal(ends)) return h('li', { class: 'local' }, 'in the site: ', button);
     const notes = inner
       ? [
-          counted(inner.containers, 'container'),
+          words.containers(inner.containers, data.layers[inner.layer].id),
           `${formatShare(fillOf(hop))} full`,
           channelText(inner.layer, inner.channels),
         ]

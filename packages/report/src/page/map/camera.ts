@@ -3,8 +3,8 @@ import { select } from 'd3-selection';
 import { type ZoomTransform, zoom, zoomIdentity, zoomTransform } from 'd3-zoom';
 import { data } from '../plan.ts';
 
-/** In pixels: the room around the network, that for the buttons above it, and the step of an arrow key. */
-const [MARGIN, CONTROLS, STEP] = [36, 24, 60];
+/** In pixels: the room around the network, and the step of an arrow key. */
+const [MARGIN, STEP] = [36, 60];
 const MOST_ZOOM = 60;
 
 export interface Camera {
@@ -33,9 +33,9 @@ export function camera(
   function reset(): void {
     const [[left = 0, right = 0], [top = 0, bottom = 0]] = [0, 1].map((axis) => extent(drawn, (p) => p[axis]));
     const fit = (room: number, span: number): number => Math.max(1, room - 2 * MARGIN) / Math.max(1, span);
-    const scale = Math.min(fit(width, right - left), fit(height - CONTROLS, bottom - top));
+    const scale = Math.min(fit(width, right - left), fit(height, bottom - top));
     const centred = zoomIdentity
-      .translate(width / 2, (height + CONTROLS) / 2)
+      .translate(width / 2, height / 2)
       .scale(scale)
       .translate(-(left + right) / 2, -(top + bottom) / 2);
     target.call(behaviour.scaleExtent([scale, scale * MOST_ZOOM]).transform, centred);

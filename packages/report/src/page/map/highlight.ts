@@ -1,4 +1,4 @@
-import { data, expand, fibres, hops, isLocal, linksDown, pathAt, pathsOn } from '../plan.ts';
+import { data, expand, fibres, hops, isLocal, linksDown, pathAt, pathsOn, words } from '../plan.ts';
 import { routesShown, type Selection } from '../selection.ts';
 import { sitesOf } from './curves.ts';
 
@@ -18,7 +18,7 @@ function strokesUnder(top: number[], style: string, label: string): Stroke[] {
   const all = [...new Set(top.flatMap(expand))];
   return [
     { style, label, hops: all.filter((hop) => !pathAt(hop)) },
-    { style: `${style} groomed`, label: 'its grooming paths', hops: all.filter(pathAt) },
+    { style: `${style} groomed`, label: `its ${words.anyPath}s`, hops: all.filter(pathAt) },
   ];
 }
 
@@ -40,7 +40,7 @@ function partsOf(selection: Selection): [strokes: Stroke[], ends: number[]] {
   const strokes = [
     {
       style: 'working groomed',
-      label: 'grooming paths on it',
+      label: `${words.anyPath}s on it`,
       hops: [...new Set(down.flatMap(pathsOn))],
     },
     { style: 'cut', label: kind === 'hop' ? 'picked' : 'failed', hops: down },

@@ -71,8 +71,13 @@ export function networkMap(): HTMLElement {
   return h(
     'div',
     { class: 'map' },
-    h('div', { class: 'segments views', role: 'group', 'aria-label': 'View' }, tabs),
-    h('div', { class: 'segments zoom' }, controls),
+    // Above the map and not on it, so that no button covers a site.
+    h(
+      'div',
+      { class: 'map-bar' },
+      h('div', { class: 'segments views', role: 'group', 'aria-label': 'View' }, tabs),
+      h('div', { class: 'segments zoom' }, controls),
+    ),
     canvas,
     h('div', { class: 'map-foot' }, key, h('small', {}, credit())),
   );

@@ -1,6 +1,6 @@
 import { counted, formatNumber, formatShare } from '@plynet/analysis/numbers';
 import { type Child, svg } from '../dom.ts';
-import { data, endsText, fibres, fillOf, hops, isLocal, pathAt, pathHops, trafficOfDemand } from '../plan.ts';
+import { data, endsText, fibres, fillOf, hops, isLocal, pathAt, pathHops, trafficOfDemand, words } from '../plan.ts';
 import { pick, type Selection } from '../selection.ts';
 import { curve, curveOf } from './curves.ts';
 
@@ -86,7 +86,7 @@ function layerView(layer: number): View {
   const paths = pathHops.filter((hop) => pathAt(hop)?.layer === layer);
   if (paths.length > 0) {
     const drawn = paths.filter((hop) => !isLocal(hops[hop])).map((hop) => hopLine(hop, 'fill'));
-    const caption = `${counted(paths.length, 'grooming path')}, by fill`;
+    const caption = `${counted(paths.length, words.anyPath)}, by fill`;
     return { name, caption, legend: bandLegend('fill'), draw: () => [backdrop(), lines(drawn, 4)] };
   }
   const demands = [...data.demands.keys()].filter((k) => data.demands[k].layer === layer);

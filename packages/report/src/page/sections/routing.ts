@@ -1,5 +1,6 @@
+import { capitalised } from '@plynet/analysis/words';
 import type { Child } from '../dom.ts';
-import { data, endsText, fibres, fillOf, hops, isLocal, pathAt, pathHops, routesOf } from '../plan.ts';
+import { data, endsText, fibres, fillOf, hops, isLocal, pathAt, pathHops, routesOf, words } from '../plan.ts';
 import { totalOf } from '../total.ts';
 import { meter } from '../widgets/figures.ts';
 import { type Column, pickColumn, table } from '../widgets/table.ts';
@@ -53,9 +54,9 @@ export function routingSection(): Child {
   const local = [...data.links.keys()].filter((e) => isLocal(hops[e]) && hops[e].capacity > 0);
   return [
     demandTable(),
-    hopTable('Grooming paths', 'Path', pathHops, [
+    hopTable(capitalised(`${words.anyPath}s`), 'Path', pathHops, [
       { title: 'Layer', value: (hop) => data.layers[pathAt(hop)?.layer ?? 0].id },
-      { title: 'Containers', value: (hop) => pathAt(hop)?.containers ?? 0 },
+      { title: capitalised(`${words.anyContainer}s`), value: (hop) => pathAt(hop)?.containers ?? 0 },
     ]),
     hopTable('Fibres', 'Fibre', fibres),
     hopTable('Links within sites', 'Link', local),
