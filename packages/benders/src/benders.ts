@@ -1,6 +1,6 @@
 import { suitsNodeArc } from '@plynet/formulation/node-arc';
 import { type Method, type MethodContext, within } from '@plynet/method';
-import { hasProtection } from '@plynet/model';
+import { hasHeadroom, hasProtection, hasStates } from '@plynet/model';
 import { nodeArcBound } from '@plynet/relaxation';
 import { HardwareSearch } from './hardware-search.ts';
 import { neighbourhoods } from './one-layer/neighbourhoods.ts';
@@ -20,7 +20,8 @@ export const benders: Method = {
   async run(context) {
     const search = new HardwareSearch(context);
     try {
-      if (suitsNodeArc(context.network) && !hasProtection(context.network)) {
+      const { network } = context;
+      if (suitsNodeArc(network) && ![hasProtection, hasStates, hasHeadroom].some((has) => has(network))) {
         await search.run(untilHopeless(context));
         if (!search.isFinished && !context.shouldStop()) await joinFlows(context);
       }

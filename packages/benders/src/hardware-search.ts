@@ -2,6 +2,7 @@ import { reasonsOf } from '@plynet/formulation';
 import type { Row } from '@plynet/lp';
 import type { MethodContext } from '@plynet/method';
 import { costStep } from '@plynet/method/host';
+import { hasStates } from '@plynet/model';
 import { LpRelaxation, PseudoCosts, type Ruling, type Split, Tree, type Visit } from '@plynet/tree';
 import { Master } from './master.ts';
 import { type Box, Realiser } from './realiser.ts';
@@ -65,6 +66,10 @@ export class HardwareSearch {
     await tree.search(clock);
     context.reportFinding('branchNodes', tree.nodeCount);
     context.reportFinding('metricInequalities', this.separation.metricCount);
+    if (hasStates(context.network)) {
+      context.reportFinding('inequalitiesFromStates', this.separation.stateCutCount);
+      context.reportFinding('threadsOnStates', this.separation.states.threads);
+    }
     if (tree.bound === Infinity && context.bestCost() === Infinity)
       context.reportInfeasible(reasonsOf(context.network));
   }

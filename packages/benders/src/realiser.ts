@@ -7,6 +7,7 @@ import {
   type RoutingLp,
   searchDetours,
   solvePathMip,
+  stateRouteCount,
 } from '@plynet/formulation';
 import type { Row } from '@plynet/lp';
 import { type MethodContext, type PathRule, within } from '@plynet/method';
@@ -81,6 +82,7 @@ export class Realiser {
   }
 
   private async boundWithin(clock: MethodContext, limits: Box['limits'], cost: number): Promise<number> {
+    if (stateRouteCount(clock.network) > MOST_PATHS) return 0;
     if (!this.allPaths) {
       // The routing LP's paths often hold a plan, but their failing to proves nothing.
       await this.solve(clock, this.routing.paths, limits);
@@ -124,8 +126,8 @@ async function solveWithSlots(phase: () => MethodContext, model: PathModel, limi
   const context = phase();
   const counted = await solvePathMip(context, model, { limits });
   const isOpen = counted.status === 'optimal' && counted.bound < context.bestCost() * (1 - CLOSED_GAP);
-  if (!isOpen || !model.addSlots()) return counted;
-  const assigned = await solvePathMip(phase(), model, { limits });
+  if (!isOpen || model.network.grids.length === 0) return counted;
+  const assigned = await solvePathMip(phase(), model, { limits, withSlots: true });
   return { ...assigned, bound: Math.max(counted.bound, assigned.bound) };
 }
 

@@ -10,6 +10,17 @@ test('metric inequalities alone lead to the optimum', async () => {
   expect(findings.metricInequalities).toBeGreaterThan(0);
 });
 
+test('each further state gives metric inequalities of its own', async () => {
+  const instance = ring();
+  for (const demand of instance.demands) demand.protection = 'restoration';
+  const known = await runMethod(exact, instance);
+  const skipCuts = cutFamilies.map(({ name }) => name);
+  const { cost, bound, findings } = await runMethod(benders, instance, { skipCuts, witness: known.plan });
+  expect([cost, bound]).toEqual([known.cost, known.cost]);
+  expect(cost).toBeGreaterThan(RING_OPTIMUM);
+  expect(findings.inequalitiesFromStates).toBeGreaterThan(0);
+});
+
 test('stays exact where the routing LP passes and whole flows do not fit', async () => {
   // Two modules of 3 have room for three demands of 2, but not unsplit.
   const link = (id) => ({ id, ends: ['A', 'B'], layers: ['l'], designs: ['module'], maxDesigns: 1 });

@@ -6,14 +6,16 @@ import {
   PathSet,
   type Relaxation,
   reasonsOf,
+  reasonsOver,
   searchDetours,
   solvePathMip,
+  stateRouteCount,
 } from '@plynet/formulation';
 import type { Row } from '@plynet/lp';
 import { type Method, type MethodContext, within } from '@plynet/method';
 import { diving } from '@plynet/rounding';
 import { branchAndPrice } from './branch-and-price.ts';
-import { reasonsOver, solveComplete } from './complete-mip.ts';
+import { solveComplete } from './complete-mip.ts';
 import { fixings, gapTo } from './fixing.ts';
 import { Layout } from './layout.ts';
 import { FEW_PATHS } from './size.ts';
@@ -128,7 +130,8 @@ class Proof {
   private async findPlans(): Promise<void> {
     const { context, master } = this;
     master.adoptPaths();
-    if (master.model.paths.size > MOST_PATHS_FOR_PLANS || context.shouldStop()) return;
+    if (master.model.paths.size + stateRouteCount(context.network) > MOST_PATHS_FOR_PLANS || context.shouldStop())
+      return;
     const model = this.modelOver(master.model.paths);
     const options = { emphasis: 'solutions', nodeLimit: NODES_FOR_PLANS } as const;
     const { rejection } = await solvePathMip(this.phase(SHARE.plans), model, options);

@@ -27,6 +27,7 @@ export class WitnessGuard {
     if (!witness || !this.isWithin(cutoff)) return;
     const { size } = paths;
     paths.addRouting(witness.solution);
+    paths.addStates(witness.solution);
     if (paths.size > size) this.fail('the list of paths within the gap');
   }
 

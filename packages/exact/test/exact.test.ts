@@ -1,5 +1,4 @@
 import glpk from '@plynet/backend-glpk';
-import highs from '@plynet/backend-highs';
 import simplex from '@plynet/backend-simplex';
 import { cutFamilies } from '@plynet/cuts';
 import { ColumnGeneration, PathSet } from '@plynet/formulation';
@@ -7,18 +6,9 @@ import { compile } from '@plynet/model';
 import { hasShared, randomInstance, runMethod, sharedCases, sharedInstance } from '@plynet/tools/testing';
 import { describe, expect, test } from 'vitest';
 import { exact, exactMethod, isSmall } from '../src/index.ts';
-import { listedModel } from './listed-model.ts';
+import { listedOptimum } from './proofs.ts';
 
-const backend = await highs();
 const NO_CUTS = cutFamilies.map(({ name }) => name);
-
-/** The optimum of the model that lists every path, or of its relaxation; Infinity where it has none. */
-function listedOptimum(instance, limit, solve) {
-  const model = listedModel(instance, limit)?.load(backend);
-  const result = model?.[solve]();
-  model?.dispose();
-  return result && (result.status === 'infeasible' ? Infinity : result.objective);
-}
 
 describe('against a model that lists every path', () => {
   test('column generation reaches the same relaxation', async () => {
@@ -27,11 +17,12 @@ describe('against a model that lists every path', () => {
       const instance = randomInstance(seed);
       // The two models bound the designs of a link with a setup cost differently, which shows in their relaxations.
       for (const link of instance.links) link.setupCost = 0;
+      if (seed % 4 < 2) for (const [l, layer] of instance.layers.entries()) layer.utilisation = 0.6 + 0.1 * l;
       if (seed % 3 === 0) instance.layers.at(-1).channels = 1;
       if (seed % 2 === 1 && !instance.existing) {
         for (const demand of instance.demands) demand.protection = seed % 4 === 1 ? '1+1' : 'diversified';
       }
-      const expected = listedOptimum(instance, 1500, 'solveLp');
+      const expected = listedOptimum(instance, 1500, { assigns: false, solve: 'solveLp' });
       if (expected === undefined) continue;
       const run = async (context) => {
         const master = new ColumnGeneration(context, new PathSet(context.network), { containers: seed % 5 === 0 });
@@ -51,7 +42,7 @@ describe('against a model that lists every path', () => {
     // On the last two, HiGHS errs where whole columns have huge bounds, and gives no bound for an optimal start.
     for (const seed of [...new Array(22).keys(), 1193, 1236]) {
       const instance = randomInstance(seed);
-      const expected = listedOptimum(instance, 300, 'solveMip');
+      const expected = listedOptimum(instance, 300);
       if (expected === undefined) continue;
       optima.push(expected);
       const listed = await runMethod(exact, instance, { skipCuts: NO_CUTS });
@@ -70,7 +61,7 @@ describe('against a model that lists every path', () => {
     let compared = 0;
     for (let seed = 0; seed < 20; seed++) {
       const instance = randomInstance(seed, { flow: 'fractional' });
-      const expected = instance.layers.length === 1 ? listedOptimum(instance, 300, 'solveMip') : Infinity;
+      const expected = instance.layers.length === 1 ? listedOptimum(instance, 300) : Infinity;
       if (expected === Infinity) continue;
       const { cost, bound } = await runMethod(exactMethod({ fewPaths: 0, mostPaths: 0 }), instance, {
         skipCuts: NO_CUTS,

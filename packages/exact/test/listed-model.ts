@@ -20,12 +20,18 @@ function build(instance, limit, assigns) {
   let pathCount = 0;
   /** Adds to the row `key`, which reads Σ terms ≤ 0. */
   const put = (key, column, value) => rows.set(key, [...(rows.get(key) ?? []), [column, value]]);
+  const states = statesOf(instance);
+  /** The same in some states, each of which has all rows. */
+  const putIn = (some, key, column, value) => {
+    for (const state of some) put(`${key} in ${states.indexOf(state)}`, column, value);
+  };
+  const putInAll = (...term) => putIn(states, ...term);
   const layerOf = (id) => instance.layers.find((layer) => layer.id === id);
   const nodeOf = (id) => instance.nodes.find((node) => node.id === id);
   const carriers = (id) => (layerOf(id).into ?? []).flatMap((next) => [next, ...carriers(next)]);
   const flat = instance.grooming === 'flat';
   const sides = instance.direction === 'bidirected' ? [0, 1] : [0];
-  const measureOf = addHardware(instance, problem, put, sides);
+  const measureOf = addHardware(instance, problem, putInAll, sides);
   const hops = instance.links.map((link) => ({ ...link, link, nodes: link.ends, links: [link.id], km: link.km ?? 0 }));
 
   function paths(layer, [from, to], isRoute, own = {}) {
@@ -56,34 +62,45 @@ function build(instance, limit, assigns) {
     return found;
   }
 
-  function addColumn(layer, legs, count, isRoute, options) {
+  function addColumn(layer, legs, count, isRoute, loaded, options) {
     if (++pathCount > limit) throw new TooLarge();
     const column = problem.addColumn(options);
-    const { unit, channels, width = 1, grid = layer } = layerOf(layer);
+    const {
+      unit,
+      channels,
+      width = 1,
+      grid = layer,
+      utilisation = 1,
+      utilisationInFailure = utilisation,
+    } = layerOf(layer);
     for (const { steps, own, nodes } of legs) {
-      if (channels && assigns) assign(layer, steps, column, count);
+      if (channels && assigns) assign(layer, steps, column, count, loaded);
       for (const { hop, side } of steps) {
-        const load = count * (hop.footprint?.[layer] ?? unit);
-        for (const s of isRoute && sides.length === 2 ? [side] : sides) {
-          put(`load ${hop.id} ${s}`, column, load);
-          problem.columns[column].cost += load * (hop.routingCost ?? 0);
+        for (const state of loaded) {
+          const share = state.down ? utilisationInFailure : utilisation;
+          const load = (count * (hop.footprint?.[layer] ?? unit)) / (isRoute ? share : 1);
+          for (const s of isRoute && sides.length === 2 ? [side] : sides) {
+            putIn([state], `load ${hop.id} ${s}`, column, load);
+            if (state === states[0]) problem.columns[column].cost += load * (hop.routingCost ?? 0);
+          }
         }
-        if (channels && hop.link) put(`channels ${hop.id} ${grid}`, column, count * width);
+        if (channels && hop.link) putIn(loaded, `channels ${hop.id} ${grid}`, column, count * width);
       }
-      for (const v of own) if (measureOf.get(v) === 'paths') put(`switch ${v}`, column, count);
-      for (const v of isRoute ? nodes : []) if (measureOf.get(v) === 'flow') put(`switch ${v}`, column, count * unit);
+      for (const v of own) if (measureOf.get(v) === 'paths') putIn(loaded, `switch ${v}`, column, count);
+      for (const v of isRoute ? nodes : [])
+        if (measureOf.get(v) === 'flow') putIn(loaded, `switch ${v}`, column, count * unit);
     }
     return column;
   }
 
-  function assign(layer, steps, column, count) {
+  function assign(layer, steps, column, count, loaded) {
     const { channels, width = 1, grid = layer } = layerOf(layer);
     const terms = [[column, -count]];
     for (let first = 0; first + width <= channels; first++) {
       const choice = problem.addColumn({ integer: true });
       terms.push([choice, 1]);
       for (const { hop } of steps.filter((step) => step.hop.link)) {
-        for (let slot = first; slot < first + width; slot++) put(`slot ${hop.id} ${grid} ${slot}`, choice, 1);
+        for (let slot = first; slot < first + width; slot++) putIn(loaded, `slot ${hop.id} ${grid} ${slot}`, choice, 1);
       }
     }
     problem.addRow(equalTo(terms, 0));
@@ -105,15 +122,31 @@ function build(instance, limit, assigns) {
       })),
     ];
     for (const { id = `path ${hops.length}`, path, ends, containers } of listed) {
-      const column = addColumn(layer.id, [path], 1, false, { lower: containers, integer: true });
-      for (const side of sides) put(`load ${id} ${side}`, column, -layer.unit);
+      const column = addColumn(layer.id, [path], 1, false, states, { lower: containers, integer: true });
+      for (const side of sides) putInAll(`load ${id} ${side}`, column, -layer.unit);
       hops.push({ id, layer: layer.id, ends, nodes: path.nodes, links: path.links, km: path.km });
     }
   }
 
-  for (const demand of instance.demands) {
+  const hits = (failure, leg) => [...leg.links, ...leg.nodes].some((id) => failure.includes(id));
+  const isWhole = (layer) => instance.flow !== 'fractional' || layerOf(layer).channels !== undefined;
+
+  function reroute({ layer, ends, amount, restore = 1 }, state) {
+    const due = restore * amount;
+    if (due === 0 || !failuresToSurvive(instance, { ends }).some((failure) => String(failure) === String(state.down)))
+      return;
+    const unsplit = layerOf(layer).channels ? Math.ceil(due) : due;
+    const count = instance.flow === 'single-path' ? unsplit : 1;
+    const legs = paths(layer, ends, true).filter((leg) => !hits(state.down, leg));
+    const terms = legs.map((leg) => [
+      addColumn(layer, [leg], count, true, [state], { integer: isWhole(layer) }),
+      count,
+    ]);
+    problem.addRow(atLeast(terms, due));
+  }
+
+  function route(demand, loaded) {
     const failures = failuresToSurvive(instance, demand);
-    const hits = (failure, leg) => [...leg.links, ...leg.nodes].some((id) => failure.includes(id));
     const legs = paths(demand.layer, demand.ends, true, demand);
     const choices =
       demand.protection === '1+1'
@@ -123,9 +156,10 @@ function build(instance, limit, assigns) {
         : legs.map((leg) => [leg]);
     const count = instance.flow === 'single-path' ? demand.amount : 1;
     const terms = choices.map((choice) => {
-      const old = instance.existing?.routes?.find((r) => r.demand === demand.id && String(r.hops) === idsOf(choice[0]));
-      const options = { lower: (old?.amount ?? 0) / count, integer: instance.flow !== 'fractional' };
-      return [addColumn(demand.layer, choice, count, true, options), count];
+      const kept = loaded[0] === states[0] ? instance.existing?.routes : [];
+      const old = kept?.find((r) => r.demand === demand.id && String(r.hops) === idsOf(choice[0]));
+      const options = { lower: (old?.amount ?? 0) / count, integer: isWhole(demand.layer) };
+      return [addColumn(demand.layer, choice, count, true, loaded, options), count];
     });
     problem.addRow(equalTo(terms, demand.amount * (demand.protection === 'diversified' ? 2 : 1)));
     for (const failure of demand.protection === 'diversified' ? failures : []) {
@@ -135,6 +169,17 @@ function build(instance, limit, assigns) {
           demand.amount,
         ),
       );
+    }
+  }
+
+  for (const normal of states.filter(({ down }) => !down)) {
+    const failing = states.filter(({ down, amounts }) => down && amounts === normal.amounts);
+    for (const given of instance.demands) {
+      const demand = { ...given, amount: normal.amounts[given.id] ?? given.amount };
+      if (demand.amount === 0) continue;
+      const isRestored = demand.protection === 'restoration';
+      route(demand, isRestored ? [normal] : [normal, ...failing]);
+      if (isRestored) for (const state of failing) reroute(demand, state);
     }
   }
   for (const terms of rows.values()) problem.addRow(atMost(terms, 0));
@@ -202,17 +247,29 @@ function addHardware(instance, problem, put, sides) {
   return measureOf;
 }
 
+/** Each traffic matrix with nothing down and, where anything is restored, with each failure `down`. */
+function statesOf(instance) {
+  const failures = instance.demands.some(({ protection }) => protection === 'restoration') ? failuresOf(instance) : [];
+  return [{ amounts: {} }, ...(instance.scenarios ?? [])].flatMap(({ amounts }) =>
+    [undefined, ...failures].map((down) => ({ amounts, down })),
+  );
+}
+
 /** Each failure as a list of link and node ids, which differ in these instances. */
-function failuresToSurvive({ failures = { links: true }, links, nodes, direction }, { ends: [from, to] }) {
+function failuresOf({ failures = { links: true }, links, nodes }) {
   const siteOf = (id) => nodes.find((node) => node.id === id).site ?? Symbol();
   const failing = links.filter(
     ({ ends }) => failures.links || (failures.fibres && siteOf(ends[0]) !== siteOf(ends[1])),
   );
-  const all = [
+  return [
     ...[...failing, ...(failures.nodes ? nodes : [])].map(({ id }) => [id]),
     ...(failures.groups ?? []).map((group) => [...(group.links ?? []), ...(group.nodes ?? [])]),
   ];
-  return all.filter((failed) => {
+}
+
+function failuresToSurvive(instance, { ends: [from, to] }) {
+  const { links, direction } = instance;
+  return failuresOf(instance).filter((failed) => {
     const reached = new Set(failed.includes(from) ? [] : [from]);
     for (const at of reached) {
       for (const { id, ends } of links) {

@@ -1,33 +1,17 @@
-import highs from '@plynet/backend-highs';
 import { benders } from '@plynet/benders';
-import { builtInOracles } from '@plynet/oracles';
-import { hasShared, randomGridInstance, randomInstance, runMethod, sharedCases } from '@plynet/tools/testing';
+import { hasShared, randomGridInstance, randomInstance, sharedCases } from '@plynet/tools/testing';
 import { describe, expect, test } from 'vitest';
 import { exact, exactMethod } from '../src/index.ts';
-import { listedModel } from './listed-model.ts';
-
-const backend = await highs();
-const plugins = [await builtInOracles.wavelengths({})];
-
-/** Infinity where there is no plan. */
-function listedOptimum(instance, assigns) {
-  const model = listedModel(instance, 300, assigns)?.load(backend);
-  const result = model?.solveMip();
-  model?.dispose();
-  return result && (result.status === 'infeasible' ? Infinity : result.objective);
-}
-
-async function expectProof(method, instance, optimum) {
-  const { cost, bound, infeasible, refused } = await runMethod(method, instance, { plugins });
-  expect([infeasible, refused], instance.name).toEqual([optimum === Infinity, []]);
-  expect(cost, instance.name).toBeCloseTo(optimum, 3);
-  if (!infeasible) expect(bound, instance.name).toBeCloseTo(optimum, 3);
-}
+import { expectProof, listedOptimum } from './proofs.ts';
 
 describe('on random grids, against a model that lists every path and slot', () => {
   const drawn = Array.from({ length: 40 }, (_, seed) => {
     const instance = randomGridInstance(seed);
-    return { instance, counted: listedOptimum(instance, false), optimum: listedOptimum(instance, true) };
+    return {
+      instance,
+      counted: listedOptimum(instance, 300, { assigns: false }),
+      optimum: listedOptimum(instance, 300),
+    };
   });
   const lifted = drawn.filter(({ counted, optimum }) => optimum > counted + 0.001);
 
@@ -50,7 +34,7 @@ test('exact proves random instances of every kind with a narrow grid', async () 
       if (i > 0 || seed % 2 === 0 || instance.layers.length === 1)
         Object.assign(layer, { grid: 'C', channels: 5, width: 1 + i });
     }
-    const optimum = listedOptimum(instance, true);
+    const optimum = listedOptimum(instance, 300);
     if (optimum === undefined) continue;
     await expectProof(exact, instance, optimum);
     compared++;
@@ -60,6 +44,8 @@ test('exact proves random instances of every kind with a narrow grid', async () 
 
 test.skipIf(!hasShared).each(sharedCases('optical-cases'))(
   'exact proves the optical case $name',
-  ({ instance, plan }) => expectProof(exact, instance, plan.cost),
+  async ({ instance, plan }) => {
+    await expectProof(exact, instance, plan.cost);
+  },
   70_000,
 );

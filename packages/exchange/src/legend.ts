@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { PathModel, PathSet } from '@plynet/formulation';
-import { InputError, type Network } from '@plynet/model';
+import { PathModel, PathSet, PlanModel } from '@plynet/formulation';
+import { type IndexedRoute, InputError, type Network } from '@plynet/model';
 
 /** The line that says that the model assigns channels. */
 const SLOTS = '@slots';
@@ -9,20 +9,23 @@ const fingerprintOf = (data: unknown): string =>
   createHash('sha256').update(JSON.stringify(data)).digest('hex').slice(0, 16);
 
 /** The comment lines that tie a model file to its instance and record the paths of its columns. */
-export function legendOf({ network, paths, slots }: PathModel): string[] {
-  const { groomingPaths, routes } = paths;
+export function legendOf({ model: { network, paths }, slots }: PlanModel): string[] {
+  const { groomingPaths, routes, stateRoutes } = paths;
+  const legs = ({ hops, backup }: Pick<IndexedRoute, 'hops' | 'backup'>): string =>
+    backup ? `${hops} ${backup}` : `${hops}`;
   const lines = [
     ...groomingPaths
       .slice(network.existing.groomingPaths.length)
       .map(({ layer, from, hops }) => `@path ${layer} ${from} ${hops}`),
-    ...routes.map(({ demand, hops, backup }) => `@route ${demand} ${hops}${backup ? ` ${backup}` : ''}`),
+    ...routes.map((route) => `@route ${route.demand} ${legs(route)}`),
+    ...stateRoutes.map((route) => `@state ${route.state} ${route.demand} ${legs(route)}`),
     ...(slots ? [SLOTS] : []),
   ];
   return [`@instance ${fingerprintOf(network.instance)} ${fingerprintOf(lines)}`, ...lines];
 }
 
 /** The model that a file was written for, with its columns in the same order. */
-export function modelInLegend(network: Network, text: string, file: string): PathModel {
+export function modelInLegend(network: Network, text: string, file: string): PlanModel {
   const [head, ...lines] = [...text.matchAll(/^[\\*] (@.*?)\s*$/gm)].map((match) => match[1]);
   const [tag, instance, contents] = head?.split(' ') ?? [];
   if (tag !== '@instance')
@@ -33,11 +36,10 @@ export function modelInLegend(network: Network, text: string, file: string): Pat
   const paths = new PathSet(network);
   for (const line of lines.filter((other) => other !== SLOTS)) {
     const [kind, ...fields] = line.split(' ');
-    const [[owner], second, third] = fields.map((field) => field.split(',').map(Number));
+    const [[owner], second, third, fourth] = fields.map((field) => field.split(',').map(Number));
     if (kind === '@path') paths.addGroomingPath(owner, second[0], third);
+    else if (kind === '@state') paths.addStateRoute({ state: owner, demand: second[0], hops: third, backup: fourth });
     else paths.addRoute(owner, second, third);
   }
-  const model = new PathModel(paths);
-  if (lines.includes(SLOTS)) model.addSlots();
-  return model;
+  return new PlanModel(new PathModel(paths), { withSlots: lines.includes(SLOTS) });
 }

@@ -1,4 +1,4 @@
-import { enumeratePaths, PathModel, PathSet } from '@plynet/formulation';
+import { enumeratePaths, PathModel, PathSet, PlanModel } from '@plynet/formulation';
 import { compile, type Instance, type Plan, routingOf } from '@plynet/model';
 import { legendOf } from './legend.ts';
 import { lpLines } from './lp-format.ts';
@@ -30,8 +30,7 @@ export async function writeModel(instance: Instance, { format, maxPaths, plans }
   const paths = all.complete
     ? all.paths
     : PathSet.of(network, ...(await plans()).map((plan) => routingOf(network, plan)));
-  const model = new PathModel(paths);
-  model.addSlots();
+  const model = new PlanModel(new PathModel(paths), { withSlots: true });
   const problem = nameProblem(model.problem);
   const scope = scopeOf(model, all.complete);
   const [mark, body] = format === 'lp' ? ['\\', lpLines(problem)] : ['*', mpsLines(problem)];
@@ -45,8 +44,8 @@ export async function writeModel(instance: Instance, { format, maxPaths, plans }
   return { text, scope, columns: problem.columns.length, rows: problem.constraints.length };
 }
 
-function scopeOf({ network, paths, slots }: PathModel, hasAllPaths: boolean): string[] {
-  const counts = `${paths.groomingPaths.length} grooming paths and ${paths.routes.length} routes`;
+function scopeOf({ model: { network, paths }, slots }: PlanModel, hasAllPaths: boolean): string[] {
+  const counts = `${paths.groomingPaths.length} grooming paths and ${paths.routes.length + paths.stateRoutes.length} routes`;
   const restricted = `RESTRICTED to ${counts}: a solution is a plan, but the model's bound is no bound for the instance.`;
   const complete = `the model has all admissible paths (${counts}), so its optimum is`;
   if (network.grids.length === 0 || slots) {

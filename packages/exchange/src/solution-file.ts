@@ -1,4 +1,3 @@
-import { solutionAt } from '@plynet/formulation';
 import { compile, decodeText, InputError, type Instance, type Plan, planOf, readBytes } from '@plynet/model';
 import { modelInLegend } from './legend.ts';
 import { nameProblem } from './named-problem.ts';
@@ -35,5 +34,5 @@ export function readSolution(instance: Instance, modelFile: string, solutionFile
       `${solutionFile}: names no column of ${modelFile}; a solution lists each column's name and then its value`,
     );
   }
-  return planOf(network, solutionAt(model, point));
+  return planOf(network, model.solutionAt(point));
 }

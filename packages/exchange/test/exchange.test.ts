@@ -3,7 +3,16 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exact } from '@plynet/exact';
 import { parseInstance, verify } from '@plynet/model';
-import { hasShared, RING_OPTIMUM, randomInstance, ring, runMethod, scratch, sharedCases } from '@plynet/tools/testing';
+import {
+  hasShared,
+  RING_OPTIMUM,
+  randomInstance,
+  ring,
+  runMethod,
+  scratch,
+  sharedCases,
+  withRandomStates,
+} from '@plynet/tools/testing';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readSolution, writeModel } from '../src/index.ts';
@@ -56,6 +65,23 @@ describe.skipIf(!hasCbc).each(['lp', 'mps'])('cbc on the %s file', (format) => {
           faults: [],
         });
     }
+  });
+
+  test('carries every state, over all paths and over those of a plan', async () => {
+    let compared = 0;
+    for (let seed = 0; seed < 16; seed++) {
+      const instance = withRandomStates(randomInstance(seed), seed);
+      // Without cuts, cbc takes minutes on some of the larger ones.
+      if ((await exported(instance, format)).columns > 100) continue;
+      const { plan, cost } = await runMethod(exact, instance);
+      if (!plan) continue;
+      for (const options of [{}, { maxPaths: 1, plans: async () => [plan] }]) {
+        const read = readSolution(instance, ...(await solveWithCbc(instance, format, options)));
+        expect(verify(instance, read), `seed ${seed}`).toEqual({ cost: expect.closeTo(cost, 3), faults: [] });
+      }
+      if (plan.restoration || plan.scenarios) compared++;
+    }
+    expect(compared).toBeGreaterThan(2);
   });
 
   test('assigns slots, also where that costs more than counting them', async () => {

@@ -1,4 +1,5 @@
-import { carriedAmount, type Network } from '@plynet/model';
+import { carriedAmount, matricesOf, type Network } from '@plynet/model';
+import { furtherStates } from './states/further-states.ts';
 
 /**
  * By link and offer, a finite count that some optimal plan stays within: the offer's own limit, or enough of it to
@@ -24,15 +25,23 @@ export function designLimits(network: Network): number[][] {
 function mostPasses(network: Network): number[] {
   const { layers, nodes } = network;
   const containers = layers.map(() => 0);
-  for (const demand of network.demands) containers[demand.layer] += carriedAmount(demand);
+  const matrices = matricesOf(network);
+  for (const [k, { layer }] of network.demands.entries()) {
+    const most = matrices.reduce((amount, { demands }) => Math.max(amount, carriedAmount(demands[k])), 0);
+    containers[layer] += most / layers[layer].utilisation;
+  }
+  // Each state may ride in grooming paths of its own.
+  const states = 1 + furtherStates(network).length;
+  const routed = [...containers];
   for (const path of network.existing.groomingPaths) containers[path.layer] += path.containers;
   for (const l of network.topDown) {
     const ownNodes = network.flat ? nodes.length : nodes.filter((node) => node.supports[l]).length;
     const hops = Math.max(0, Math.min(layers[l].maxHops, ownNodes - 1));
     // At worst, each container rides in containers of its own on each of its hops. Fractions may spread further.
-    const pieces =
-      Math.ceil(containers[l]) + (network.flow === 'fractional' ? network.demands.length * nodes.length : 0);
-    for (const c of layers[l].carriers) containers[c] += pieces * hops * Math.ceil(layers[l].unit / layers[c].unit);
+    const fractions = network.flow === 'fractional' ? network.demands.length * nodes.length : 0;
+    const pieces = Math.ceil(containers[l] + (states - 1) * routed[l]) + states * fractions;
+    for (const c of layers[l].carriers)
+      containers[c] += pieces * hops * Math.ceil(layers[l].unit / layers[l].utilisation / layers[c].unit);
   }
   return containers;
 }

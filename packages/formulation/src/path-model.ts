@@ -4,8 +4,7 @@ import { FEASIBILITY, roundUp } from '@plynet/tolerances';
 import { addHardware, type HardwareColumns } from './hardware.ts';
 import { addLoadRows, type LoadRows, sidesOf } from './load-rows.ts';
 import { groomingPairs, routeStep } from './paths/admissible.ts';
-import type { PathSet } from './paths/path-set.ts';
-import { type CountedLeg, SlotColumns } from './slot-columns.ts';
+import type { PathSet, StateRoute } from './paths/path-set.ts';
 
 /** Further columns that cuts are written in. They come right after the container columns. */
 export interface Auxiliaries {
@@ -34,14 +33,15 @@ export interface ContainerPair {
 }
 
 /** A column under construction: its cost, and its value by row. */
-interface Entries {
+export interface Entries {
   cost: number;
   values: Map<number, number>;
 }
 
 /**
  * The integrated model (1) to (12) over a path set. The hardware columns come first and the container columns next, so
- * both have the same numbers in every model of a network.
+ * both have the same numbers in every model of a network. It carries the base traffic with nothing down, and only counts
+ * channels: `PlanModel` adds the rest.
  */
 export class PathModel {
   readonly network: Network;
@@ -60,8 +60,6 @@ export class PathModel {
   readonly pathRows: number[][] = [];
   /** By route. One unit of the column is `scaleOf(demand)` containers. */
   readonly routeColumns: number[] = [];
-  /** Set by `addSlots`. Without them, channels are only counted. */
-  slots?: SlotColumns;
   /** By diversified demand: its routes, with the failures that hit them. */
   private readonly risks = new Map<number, { column: number; failures: Set<number> }[]>();
   private readonly hardwareCount: number;
@@ -117,20 +115,19 @@ export class PathModel {
     for (let r = this.routeColumns.length; r < paths.routes.length; r++) this.addRoute(r);
   }
 
-  /** Assigns channels to the paths that the model has now, unless that makes it too large. Says whether it did. */
-  addSlots(): boolean {
+  /** What `count` containers of a route put into the rows of capacity, channels and switching. */
+  loadOf({ demand, hops, backup }: Omit<StateRoute, 'state'>, count: number, isInFailure = false): Entries {
     const { network, paths } = this;
-    if (this.slots || network.grids.length === 0) return false;
-    const legs = this.pathColumns.map((column, q): CountedLeg => ({ ...paths.groomingPaths[q], column, scale: 1 }));
-    for (const [r, column] of this.routeColumns.entries()) {
-      const { demand, hops, backup } = paths.routes[r];
-      const leg = { layer: network.demands[demand].layer, hops, column, scale: this.scaleOf(demand) };
-      legs.push(leg);
-      if (backup) legs.push({ ...leg, hops: backup, isBackup: true });
+    const { layer, from } = network.demands[demand];
+    const { unit, utilisation, utilisationInFailure } = network.layers[layer];
+    const entries: Entries = { cost: 0, values: new Map() };
+    for (const leg of backup ? [hops, backup] : [hops]) {
+      this.carry(entries, layer, from, leg, count, isInFailure ? utilisationInFailure : utilisation);
+      for (const v of paths.walk(from, leg).nodes) {
+        if (network.nodes[v].switching === 'flow') enter(entries, this.loadRows.switching[v], count * unit);
+      }
     }
-    if (!SlotColumns.areFew(network, legs)) return false;
-    this.slots = new SlotColumns(this.problem, network, this.hardware, legs);
-    return true;
+    return entries;
   }
 
   /** Adds the rows (12) that a point breaks, and says whether there were any. */
@@ -206,7 +203,7 @@ export class PathModel {
   private addGroomingPath(q: number, name: string): void {
     const { layer, from, to, hops, containers } = this.paths.groomingPaths[q];
     const entries: Entries = { cost: 0, values: new Map() };
-    this.carry(entries, layer, from, hops, 1, false);
+    this.carry(entries, layer, from, hops, 1);
     for (const row of this.pathRows[q]) enter(entries, row, -this.network.layers[layer].unit);
     enter(entries, this.pairOf(layer, from, to)?.row ?? -1, 1);
     const column = { cost: entries.cost, lower: containers, integer: true };
@@ -215,17 +212,11 @@ export class PathModel {
 
   private addRoute(r: number): void {
     const { network, paths } = this;
-    const { demand, amount, hops, backup } = paths.routes[r];
-    const { id, layer, from } = network.demands[demand];
+    const { demand, amount, hops } = paths.routes[r];
+    const { id } = network.demands[demand];
     const scale = this.scaleOf(demand);
-    const entries: Entries = { cost: 0, values: new Map([[this.demandRows[demand], scale]]) };
-    for (const leg of backup ? [hops, backup] : [hops]) {
-      this.carry(entries, layer, from, leg, scale, network.directions.capacityEachWay);
-      for (const v of paths.walk(from, leg).nodes) {
-        if (network.nodes[v].switching !== 'flow') continue;
-        enter(entries, this.loadRows.switching[v], scale * network.layers[layer].unit);
-      }
-    }
+    const entries = this.loadOf(paths.routes[r], scale);
+    enter(entries, this.demandRows[demand], scale);
     const failures = isDiversified(network.demands[demand]) ? paths.risksOf(demand, hops) : undefined;
     for (const s of failures ?? []) {
       if (!this.lazyFailures) this.addFailureRow(demand, s);
@@ -241,16 +232,17 @@ export class PathModel {
     this.risks.set(demand, risks);
   }
 
-  /** What `count` containers of a layer put on their hops and on their own nodes. */
-  private carry(entries: Entries, layer: number, from: number, hops: Hop[], count: number, oneWay: boolean): void {
-    const { links, layers, nodes } = this.network;
+  /** What `count` containers of a layer put on their hops and on their own nodes. Only a route has a `utilisation`. */
+  private carry(entries: Entries, layer: number, from: number, hops: Hop[], count: number, utilisation?: number): void {
+    const { links, layers, nodes, directions } = this.network;
+    const oneWay = utilisation !== undefined && directions.capacityEachWay;
     const { grid, width } = layers[layer];
     const own = [from];
     for (const hop of hops) {
       const at = own[own.length - 1];
       const link = hop < links.length ? links[hop] : undefined;
       const sides = link ? this.loadRows.links[hop] : this.pathRows[hop - links.length];
-      const load = count * (link?.size[layer] ?? layers[layer].unit);
+      const load = (count * (link?.size[layer] ?? layers[layer].unit)) / (utilisation ?? 1);
       const travelled = this.paths.endsOf(hop).from === at ? 0 : 1;
       for (const row of oneWay ? [sides[travelled]] : sides) {
         enter(entries, row, load);

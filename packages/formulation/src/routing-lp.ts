@@ -1,10 +1,9 @@
 import { atLeast, type Row, type Term } from '@plynet/lp';
-import type { MethodContext } from '@plynet/method';
 import { sum } from '@plynet/model';
 import { MARGIN, NOISE } from '@plynet/tolerances';
-import { type Certificate, type Clock, ColumnGeneration } from './column-generation.ts';
+import { type Certificate, type Clock, ColumnGeneration, type MasterContext } from './column-generation.ts';
 import type { PathModel } from './path-model.ts';
-import { PathSet } from './paths/path-set.ts';
+import type { PathSet } from './paths/path-set.ts';
 
 export interface RoutingCheck {
   /** `unknown`: time ran out, or pricing could not finish. */
@@ -34,14 +33,12 @@ export interface RoutingCost {
  */
 export class RoutingLp {
   readonly model: PathModel;
-  private readonly context: MethodContext;
   private readonly master: ColumnGeneration;
   private readonly hardwareColumns: number[];
   /** By how much the fullest row exceeds what the hardware gives. */
   private readonly overload: number;
 
-  constructor(context: MethodContext, paths = new PathSet(context.network), complete = false) {
-    this.context = context;
+  constructor(context: MasterContext, paths: PathSet, complete = false) {
     this.master = new ColumnGeneration(context, paths, { routingOnly: true, complete });
     this.model = this.master.model;
     const { hardware, loadRows } = this.model;
@@ -56,7 +53,7 @@ export class RoutingLp {
   }
 
   /** Whether the demands fit the hardware, with fractions of containers and of flows. */
-  async check(point: ArrayLike<number>, clock: Clock = this.context): Promise<RoutingCheck> {
+  async check(point: ArrayLike<number>, clock: Clock): Promise<RoutingCheck> {
     this.fix(point, Infinity);
     this.master.setObjective({ costOf: (column) => Number(column === this.overload), routingWeight: 0 });
     const { status, lp, certificate } = await this.master.solve(clock);
@@ -74,7 +71,7 @@ export class RoutingLp {
   }
 
   /** The least routing cost within hardware that `check` found routable. */
-  async routingCost(point: ArrayLike<number>, clock: Clock = this.context): Promise<RoutingCost> {
+  async routingCost(point: ArrayLike<number>, clock: Clock): Promise<RoutingCost> {
     this.fix(point, MARGIN);
     const { columns } = this.model.problem;
     const costOf = (column: number): number => (this.model.isHardware(column) ? 0 : columns[column].cost);

@@ -12,32 +12,52 @@ export interface CountedLeg {
   isBackup?: boolean;
 }
 
+/** The legs that are lit at the same time. */
+export interface LitState {
+  name: string;
+  legs: CountedLeg[];
+}
+
+/** The column that counts the containers of a leg that start at one slot. */
+interface Choice {
+  channel: number;
+  column: number;
+}
+
 /** A MIP with more nonzeros in its slot rows than this gets nowhere. */
 const MOST_ENTRIES = 500_000;
 
 /**
  * The exact rule of channels. For each leg and first slot, a column counts the containers that start there, and for
- * each link and slot, a row limits them to the link's designs. Where the widths of a grid have a common divisor, only
+ * each state, link and slot, a row limits them to the link's designs. Where the widths of a grid have a common divisor, only
  * its multiples are starts: moving each container down to one keeps any assignment valid.
  */
 export class SlotColumns {
   /** By `keyOf` a leg. */
-  private readonly choices = new Map<number, { channel: number; column: number }[]>();
+  private readonly choices = new Map<number, Choice[]>();
 
-  constructor(problem: Problem, network: Network, hardware: HardwareColumns, legs: CountedLeg[]) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly network: Network,
+    hardware: HardwareColumns,
+    states: LitState[],
+  ) {
     for (const grid of network.grids) {
-      const users = this.addColumns(problem, network, grid, legs);
-      for (const [e, bySlot] of users) {
-        const designs = hardware.linkDesigns[e].map((column): Term => [column, -1]);
-        for (const [slot, terms] of bySlot) {
-          problem.addRow(atMost([...terms, ...designs], 0), `slot ${network.links[e].id} ${grid.id} ${slot}`);
+      for (const { name, legs } of states) {
+        for (const [e, bySlot] of this.usersOf(grid, legs)) {
+          const designs = hardware.linkDesigns[e].map((column): Term => [column, -1]);
+          for (const [slot, terms] of bySlot) {
+            const rowName = `slot ${network.links[e].id} ${grid.id} ${slot} ${name}`.trimEnd();
+            problem.addRow(atMost([...terms, ...designs], 0), rowName);
+          }
         }
       }
     }
   }
 
-  /** Whether a solver can be expected to cope with the slots of these legs. */
-  static areFew(network: Network, legs: CountedLeg[]): boolean {
+  /** Whether a solver can be expected to cope with the slots of these states. */
+  static areFew(network: Network, states: LitState[]): boolean {
+    const legs = states.flatMap((state) => state.legs);
     const entries = network.grids.map((grid) => {
       const step = stepOf(network, grid);
       const entriesOf = ({ layer, hops }: CountedLeg): number => {
@@ -57,13 +77,9 @@ export class SlotColumns {
       ?.flatMap((choice) => new Array<number>(Math.max(0, Math.round(point[choice.column]))).fill(choice.channel));
   }
 
-  /** Returns, by link and slot, the columns that take it. */
-  private addColumns(
-    problem: Problem,
-    network: Network,
-    grid: Grid,
-    legs: CountedLeg[],
-  ): Map<number, Map<number, Term[]>> {
+  /** By link and slot, the columns that take it. */
+  private usersOf(grid: Grid, legs: CountedLeg[]): Map<number, Map<number, Term[]>> {
+    const { network } = this;
     const step = stepOf(network, grid);
     const users = new Map<number, Map<number, Term[]>>();
     const take = (e: number, slot: number, column: number): void => {
@@ -74,19 +90,27 @@ export class SlotColumns {
     };
     for (const leg of legs.filter(({ layer }) => grid.layers.includes(layer))) {
       const { width } = network.layers[leg.layer];
-      const name = `${leg.isBackup ? 'backup ' : ''}${problem.columnNames[leg.column]}`;
       const links = contestedLinks(network, grid, leg.hops);
-      const choices: { channel: number; column: number }[] = [];
-      for (let channel = 1; channel + width - 1 <= grid.channels; channel += step) {
-        const column = problem.addColumn({ integer: true }, `channel ${channel} ${name}`);
-        choices.push({ channel, column });
+      for (const { channel, column } of this.choices.get(keyOf(leg.column, leg.isBackup)) ??
+        this.addChoices(grid, leg)) {
         for (let slot = channel; slot < channel + width; slot += step) for (const e of links) take(e, slot, column);
       }
-      const terms = choices.map(({ column }): Term => [column, 1]);
-      problem.addRow(equalTo([...terms, [leg.column, -leg.scale]], 0), `lit ${name}`);
-      this.choices.set(keyOf(leg.column, leg.isBackup), choices);
     }
     return users;
+  }
+
+  private addChoices(grid: Grid, leg: CountedLeg): Choice[] {
+    const { problem, network } = this;
+    const name = `${leg.isBackup ? 'backup ' : ''}${problem.columnNames[leg.column]}`;
+    const last = grid.channels - network.layers[leg.layer].width + 1;
+    const choices: Choice[] = [];
+    for (let channel = 1; channel <= last; channel += stepOf(network, grid)) {
+      choices.push({ channel, column: problem.addColumn({ integer: true }, `channel ${channel} ${name}`) });
+    }
+    const terms = choices.map(({ column }): Term => [column, 1]);
+    problem.addRow(equalTo([...terms, [leg.column, -leg.scale]], 0), `lit ${name}`);
+    this.choices.set(keyOf(leg.column, leg.isBackup), choices);
+    return choices;
   }
 }
 

@@ -1,6 +1,6 @@
 import { randomInstance } from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
-import { budgetWithin, ColumnGeneration, enumeratePaths, PathModel, PathSet, routingAt } from '../src/index.ts';
+import { budgetWithin, ColumnGeneration, enumeratePaths, PathModel, PathSet, PlanModel } from '../src/index.ts';
 import { inRun } from './fixtures.ts';
 
 test('the paths within the gap are fewer than all, and hold an optimal plan', async () => {
@@ -23,7 +23,7 @@ test('the paths within the gap are fewer than all, and hold an optimal plan', as
       const budget = budgetWithin(master.model.paths, prices, floors, objective - bound + 1e-4, false);
       const { paths } = enumeratePaths(network, { limit: 200, budget });
       const { size } = paths;
-      paths.addRouting(routingAt(model, values));
+      paths.addRouting(new PlanModel(model).solutionAt(values));
       expect(paths.size, `seed ${seed}`).toBe(size);
       if (size < all.paths.size) pruned++;
     });

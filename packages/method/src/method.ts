@@ -1,5 +1,6 @@
 import type { Backends } from '@plynet/lp';
 import type { Network, Plan, Solution, Walk } from '@plynet/model';
+import type { Pool } from '@plynet/pool';
 
 /** Instance in, plans and bounds out. A method runs in a worker thread, which is ended if it overruns. */
 export interface Method {
@@ -49,6 +50,11 @@ export interface MethodContext {
   readonly variant?: number;
   /** Threads that this method may keep busy, its own included. */
   readonly threads: number;
+  /**
+   * Starts one thread that has the run's backends. The worker's default export takes `data` and the backends, and
+   * returns the function that does a task. The caller closes the pool. Unset where a method runs outside a run.
+   */
+  readonly solvingThread?: <Task, Result>(worker: URL, data: unknown) => Pool<Task, Result>;
   /** Where set, a search paces itself by iterations and not by the clock, so that it repeats exactly. */
   readonly iterations?: number;
   /** Whether any plugin can reject or repair a plan. */

@@ -16,6 +16,7 @@ export * from './osnr-schema.ts';
 export * from './plan-of.ts';
 export type * from './plugin.ts';
 export * from './random.ts';
+export * from './reroutes.ts';
 export * from './roadmap-schema.ts';
 export type * from './routing.ts';
 export * from './schema.ts';

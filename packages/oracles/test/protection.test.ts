@@ -29,6 +29,15 @@ describe('one-plus-one', () => {
     ]);
   });
 
+  test('rejects them in a scenario too', () => {
+    const [plan, instance, tools] = diversified(FOUR_PATHS);
+    const routes = ['SA1 AB1 BT1', 'SA2 AB2 BT2'].map((path) => ({ demand: 'd', amount: 2, hops: path.split(' ') }));
+    const both = { ...plan, routes, scenarios: [{ id: 'night', routes: plan.routes }] };
+    expect(onePlusOne.checkPlan(both, { ...instance, scenarios: [{ id: 'night', amounts: {} }] }, tools)).toEqual([
+      'the routes of demand "d" in scenario "night" do not split into disjoint pairs',
+    ]);
+  });
+
   test('finds pairs where the greedy choice fails, and they hold as 1+1', () => {
     // The first path is disjoint from the second and the last; the third only from the last.
     const [plan, instance, tools] = diversified(['SA1 AT1', 'SA2 AT2', 'SA1 AT2', 'SA3 AT3']);

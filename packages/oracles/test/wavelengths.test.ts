@@ -1,6 +1,6 @@
 import { localSearch } from '@plynet/local-search';
-import { Random, verify } from '@plynet/model';
-import { randomInstance, runMethod } from '@plynet/tools/testing';
+import { everyRoute, Random, verify } from '@plynet/model';
+import { randomInstance, runMethod, withRandomStates } from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
 import { builtInOracles } from '../src/index.ts';
 import { faultsOf, network, planWith, toolsFor } from './support.ts';
@@ -216,4 +216,23 @@ test('every repair of a random plan holds', async () => {
   }
   expect(repaired).toBeGreaterThan(12);
   expect(changed).toBeGreaterThan(3);
+});
+
+test('lights every state of a random plan, and no repair breaks one', async () => {
+  const seen = { repaired: 0, dearer: 0, litInStates: 0 };
+  for (let seed = 0; seed < 40; seed++) {
+    const plain = withRandomStates(randomInstance(seed, { flow: 'integer' }), seed);
+    const { plan } = await runMethod(localSearch, plain, { iterations: 5 });
+    const instance = {
+      ...plain,
+      layers: plain.layers.with(-1, { ...plain.layers.at(-1), channels: 2 + (seed % 5), width: 2 }),
+    };
+    const result = plan && plugin.repairPlan(plan, instance, toolsFor(instance));
+    if (!result) continue;
+    expect(faultsOf(instance, result), `seed ${seed}`).toEqual([]);
+    seen.repaired++;
+    if (result.cost > plan.cost) seen.dearer++;
+    if (everyRoute({ ...result, routes: [] }).some(({ channels }) => channels)) seen.litInStates++;
+  }
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(3);
 });

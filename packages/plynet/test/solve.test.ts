@@ -102,6 +102,20 @@ test.each([
   await expect(solve(ring(), { plugins: [ruleOf(hooks)], pluginTimeout: 2 })).rejects.toThrow(message);
 });
 
+test('benders checks many states on several threads, to the same optimum', async () => {
+  const { demands } = ring();
+  const scenarios = Array.from({ length: Math.ceil(500 / demands.length) }, (_, s) => ({
+    id: `hour ${s}`,
+    amounts: { [demands[s % demands.length].id]: s % 23 },
+  }));
+  const instance = ring({ scenarios });
+  const [alone, shared] = [
+    await solve(instance, { method: 'exact' }),
+    await solve(instance, { method: 'benders', threads: 2 }),
+  ];
+  expect(shared).toMatchObject({ status: 'optimal', cost: alone.cost, findings: { threadsOnStates: 2 } });
+});
+
 test('a thread that dies costs one task, not the run', async () => {
   const folder = scratch();
   const module = moduleOf(`

@@ -7,13 +7,13 @@ import {
   PathSet,
   pointOf,
   type Rejection,
-  reasonsOf,
+  reasonsOver,
   searchDetours,
   solvePathMip,
 } from '@plynet/formulation';
 import { violation } from '@plynet/lp';
 import { type Method, type MethodContext, within } from '@plynet/method';
-import { hasStates, type Solution } from '@plynet/model';
+import type { Solution } from '@plynet/model';
 import { MARGIN } from '@plynet/tolerances';
 import { dive } from './dive.ts';
 import { roundedSolution } from './rounded-solution.ts';
@@ -88,8 +88,7 @@ class Rounder {
       const end = await dive(this.phase(context, SHARE.dive), this.master, point);
       outcome = (await this.submit(context, end, limits)) ?? outcome;
     }
-    // That MIP has one routing, so it is no plan where there are several states.
-    return outcome || hasStates(context.network) ? outcome?.rejection : this.solveAsMip(context, limits);
+    return outcome ? outcome.rejection : this.solveAsMip(context, limits);
   }
 
   /** Returns nothing where the point gives no solution within the limits. */
@@ -129,7 +128,7 @@ class Rounder {
     if (!complete) return undefined;
     const { status, rejection } = await solvePathMip(context, new PathModel(paths), options);
     if (status === 'infeasible' && limits.size === 0 && context.bestCost() === Infinity) {
-      context.reportInfeasible(reasonsOf(network));
+      context.reportInfeasible(reasonsOver(context, paths));
     }
     return rejection;
   }

@@ -1,4 +1,4 @@
-import { isProtected, type Network } from '@plynet/model';
+import { hasHeadroom, hasStates, isProtected, type Network } from '@plynet/model';
 
 /** Beyond this many flow columns, a solver's memory nears a gigabyte. */
 export const MOST_COLUMNS = 400_000;
@@ -22,10 +22,13 @@ export function flowColumns(network: Network, { perDemand = false } = {}): numbe
 }
 
 /** Whether a point of the node-arc model, once its flows are taken apart, is a plan. Otherwise it only gives bounds. */
-export function isExactFor({ demands, layers, nodes, existing }: Network): boolean {
+export function isExactFor(network: Network): boolean {
+  const { demands, layers, nodes, existing } = network;
   const isUnlimited = ({ maxKm, maxHops }: { maxKm: number; maxHops: number }): boolean =>
     maxKm === Infinity && maxHops >= nodes.length - 1;
   return (
+    !hasStates(network) &&
+    !hasHeadroom(network) &&
     demands.every((demand) => !isProtected(demand) && isUnlimited(demand)) &&
     layers.every((layer) => layer.channels === undefined && isUnlimited(layer)) &&
     nodes.every(({ switching }) => switching === undefined || switching === 'capacity') &&

@@ -1,4 +1,4 @@
-import type { Network } from '@plynet/model';
+import type { Demand, Network } from '@plynet/model';
 import { MARGIN, scaled } from '@plynet/tolerances';
 
 /** The longest walk that a limit admits, with the tolerance of the rules. */
@@ -8,8 +8,10 @@ export function reach(maxKm: number): number {
 
 /** By layer, the layers that it can be asked to carry: those with demands or existing paths, and their carriers. */
 export function clientLayers(network: Network): number[][] {
-  const { layers, demands, existing } = network;
-  const busy = new Set([...demands.filter(({ amount }) => amount > 0), ...existing.groomingPaths].map((x) => x.layer));
+  const { layers, demands, existing, scenarios } = network;
+  const hasTraffic = ({ amount }: Demand, k: number): boolean =>
+    amount > 0 || scenarios.some(({ amounts }) => amounts[k] > 0);
+  const busy = new Set([...demands.filter(hasTraffic), ...existing.groomingPaths].map((x) => x.layer));
   if (!network.flat) for (const l of busy) for (const carrier of layers[l].carriers) busy.add(carrier);
   return layers.map((_, c) => [...busy].filter((l) => layers[l].carriers.includes(c)));
 }
@@ -32,7 +34,11 @@ export function* groomingPairs(network: Network, layer: number): Generator<[from
 
 /** The least amount that a route of a demand can carry; 0 where flows are fractional. */
 export function routeStep(network: Network, demand: number): number {
-  const { amount, layer } = network.demands[demand];
+  return stepOf(network, network.demands[demand]);
+}
+
+/** The same for a demand as some state has it. */
+export function stepOf(network: Network, { amount, layer }: Demand): number {
   if (network.flow === 'single-path') return amount;
   // Each container of a layer with channels has a channel, so it is whole.
   return network.flow === 'integer' || network.layers[layer].channels !== undefined ? 1 : 0;

@@ -1,5 +1,6 @@
 import type { PathRule } from '@plynet/method';
-import { type Hop, hasBackup, type Network, tailsOf } from '@plynet/model';
+import { type Demand, failuresHitting, type Hop, hasBackup, type Network, tailsOf } from '@plynet/model';
+import { demandIn, furtherStates } from '../states/further-states.ts';
 import { groomingPairs, reach } from './admissible.ts';
 import { PathSet } from './path-set.ts';
 import { pricesTo } from './prices-to.ts';
@@ -10,7 +11,7 @@ export interface Budget {
   paths: PathSet;
   price(layer: number, isRoute: boolean, hop: Hop, from: number): number;
   groomingLimit(layer: number, from: number, to: number): number;
-  /** For a route and its backup together. */
+  /** For a route and its backup together. Routes of further states have no limit. */
   routeLimit(demand: number): number;
 }
 
@@ -28,11 +29,11 @@ export interface Enumeration {
   complete: boolean;
 }
 
-/** Lists all admissible grooming paths, routes and 1+1 pairs. It leaves out only grooming paths that no route can use. */
+/** Lists all admissible grooming paths, and routes and 1+1 pairs of every state. It leaves out only grooming paths that no route can use. */
 export function enumeratePaths(network: Network, options: EnumerationOptions): Enumeration {
   const enumerator = new Enumerator(network, options);
   const complete = enumerator.run();
-  return { paths: complete ? PathSet.of(network, enumerator.paths) : enumerator.paths, complete };
+  return { paths: complete ? enumerator.paths.pruned() : enumerator.paths, complete };
 }
 
 const STEPS_PER_PATH = 200;
@@ -71,6 +72,8 @@ class Enumerator {
   readonly paths: PathSet;
   private readonly network: Network;
   private readonly options: EnumerationOptions;
+  /** By layer. */
+  private readonly routeGraphs: Graph[] = [];
   private steps = 0;
   private stopped = false;
 
@@ -94,17 +97,41 @@ class Enumerator {
         for (const { hops } of found) paths.addGroomingPath(layer, from, hops);
       }
     }
-    const graphs: Graph[] = [];
     for (const [k, demand] of network.demands.entries()) {
-      if (demand.amount === 0) continue;
-      graphs[demand.layer] ??= this.graphOf(demand.layer, true);
-      const maxPrice = budget?.routeLimit(k) ?? Infinity;
-      const legs = this.search(graphs[demand.layer], { ...demand, demand: k, maxPrice });
-      if (hasBackup(demand)) this.addPairs(k, legs, maxPrice);
-      else for (const { hops } of legs) paths.addRoute(k, hops);
+      if (demand.amount > 0) {
+        const maxPrice = budget?.routeLimit(k) ?? Infinity;
+        for (const [hops, backup] of this.routesOf(k, demand, maxPrice)) paths.addRoute(k, hops, backup);
+      }
+      this.addStateRoutes(k);
       if (this.stopped) return false;
     }
     return true;
+  }
+
+  /** A demand has the same choices in every scenario, and the same in every failure but for what is down. */
+  private addStateRoutes(k: number): void {
+    const { network, paths } = this;
+    const listed: Partial<Record<'normal' | 'down', { legs: Hop[][]; hit: Set<number> }[]>> = {};
+    for (const [i, state] of furtherStates(network).entries()) {
+      const demand = demandIn(network, state, k);
+      if (demand.amount === 0) continue;
+      const kind = state.failure === undefined ? 'normal' : 'down';
+      listed[kind] ??= this.routesOf(k, demand, Infinity).map((legs) => ({
+        legs,
+        hit: failuresHitting(network, paths.walk(demand.from, legs[0])),
+      }));
+      for (const { legs, hit } of listed[kind]) {
+        if (!this.proceed(0)) return;
+        if (!hit.has(state.failure ?? -1)) paths.addStateRoute({ state: i, demand: k, hops: legs[0], backup: legs[1] });
+      }
+    }
+  }
+
+  /** Each route as its hops and, under 1+1, those of its backup. */
+  private routesOf(k: number, demand: Demand, maxPrice: number): Hop[][][] {
+    this.routeGraphs[demand.layer] ??= this.graphOf(demand.layer, true);
+    const legs = this.search(this.routeGraphs[demand.layer], { ...demand, demand: k, maxPrice });
+    return hasBackup(demand) ? this.pairsOf(k, legs, maxPrice) : legs.map(({ hops }) => [hops]);
   }
 
   /** Counts a step of work, and says whether to go on. */
@@ -117,17 +144,19 @@ class Enumerator {
   }
 
   /** A route may be its own backup, where no failure that counts hits it. */
-  private addPairs(demand: number, legs: Found[], maxPrice: number): void {
+  private pairsOf(demand: number, legs: Found[], maxPrice: number): Hop[][][] {
+    const pairs: Hop[][][] = [];
     const risks = legs.map(({ hops }) => [...this.paths.risksOf(demand, hops)]);
     for (const [i, leg] of legs.entries()) {
       const hit = new Set(risks[i]);
       for (let j = i; j < legs.length; j++) {
         if (leg.price + legs[j].price <= maxPrice && !risks[j].some((s) => hit.has(s))) {
-          this.paths.addRoute(demand, leg.hops, legs[j].hops);
+          pairs.push([leg.hops, legs[j].hops]);
         }
-        if (!this.proceed(0)) return;
+        if (!this.proceed(pairs.length)) return pairs;
       }
     }
+    return pairs;
   }
 
   private graphOf(layer: number, isRoute: boolean): Graph {

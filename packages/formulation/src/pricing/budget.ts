@@ -57,7 +57,7 @@ export function budgetWithin(
     nodes.every(({ switching }) => switching !== 'flow');
   return {
     paths,
-    price,
+    price: (layer, isRoute, hop, tail) => price(layer, isRoute, hop, tail) / (isRoute ? layers[layer].utilisation : 1),
     groomingLimit(layer, from, to) {
       const cheapest = areAlike ? search.groomingPaths(layer, from).find(({ head }) => head === to) : undefined;
       return (cheapest?.path?.price ?? Infinity) + gap / layers[layer].unit;

@@ -1,4 +1,4 @@
-import { hasBackup, isProtected } from '@plynet/model';
+import { hasBackup, isProtected, isRestored } from '@plynet/model';
 import { EPSILON } from '@plynet/tolerances';
 import { pricesTo } from '../paths/prices-to.ts';
 import type { Arcs } from './arcs.ts';
@@ -27,6 +27,8 @@ export const CURSOR = { next: 0, stop: 1 } as const;
 export class DemandPricer {
   /** The search that avoids no failure, whose grooming paths all demands share. */
   readonly open: PathSearch;
+  /** The same for the demands that must avoid the failure that is down, if one is. */
+  private readonly restoring: PathSearch;
   private readonly arcs: Arcs;
   private readonly branches: number;
   private readonly rule: DraftRule | undefined;
@@ -38,6 +40,7 @@ export class DemandPricer {
     this.branches = branches;
     this.rule = rule;
     this.open = new PathSearch(arcs, [], rule);
+    this.restoring = arcs.graph.down === undefined ? this.open : new PathSearch(arcs, [arcs.graph.down], rule);
   }
 
   /** Takes demands from a counter that other threads draw on too, until none is left. */
@@ -76,11 +79,13 @@ export class DemandPricer {
     const { unit } = arcs.graph.layers[layer];
     const rest = this.restTo(layer, to);
     const exposed = listAt(arcs.graph.exposed, demand);
+    // Pricing never branches on a failure for a restored demand, so this is its only search.
+    const plain = isRestored(arcs.graph.demands[demand]) ? this.restoring : this.open;
     const known = new Map<string, Leg | undefined>();
     return (avoided) => {
       const key = avoided.toSorted((a, b) => a - b).join();
       if (!known.has(key)) {
-        const search = avoided.length === 0 ? this.open : new PathSearch(arcs, avoided, this.rule);
+        const search = avoided.length === 0 ? plain : new PathSearch(arcs, avoided, this.rule);
         const end = search.route(demand, rest, limit / unit);
         const risks = new Set<number>();
         if (end && isProtected(arcs.graph.demands[demand])) arcs.collectFailures(end, risks);
@@ -101,12 +106,13 @@ export class DemandPricer {
   }
 
   private arcsInto(layer: number): { tail: number; price: number }[][] {
-    const { nodeCount, supports, flat } = this.arcs.graph;
+    const { nodeCount, supports, flat, layers } = this.arcs.graph;
     const into = Array.from({ length: nodeCount }, (): { tail: number; price: number }[] => []);
     for (let tail = 0; tail < nodeCount; tail++) {
       if (!flat && !supports[layer * nodeCount + tail]) continue;
       for (const list of this.open.hopsFrom(layer, tail, true)) {
-        for (const { head, routePrice, visits } of list) into[head].push({ tail, price: routePrice + visits });
+        for (const { head, routePrice, visits } of list)
+          into[head].push({ tail, price: routePrice / layers[layer].utilisation + visits });
       }
     }
     return into;

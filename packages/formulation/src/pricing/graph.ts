@@ -1,7 +1,8 @@
-import { type Demand, headFrom, type Layer, type Network } from '@plynet/model';
+import { type Demand, headFrom, type Layer } from '@plynet/model';
 import { sharedArray } from '@plynet/pool';
 import { clientLayers } from '../paths/admissible.ts';
 import { exposuresOf } from '../paths/path-set.ts';
+import type { StateNetwork } from '../states/further-states.ts';
 import { type Lists, listsOf } from './lists.ts';
 
 /** What pricing knows of a network. A place is `layer · nodeCount + node`; a side is `2 · link`, plus 1 backwards. */
@@ -28,9 +29,11 @@ export interface PricingGraph {
   nodeFailures: Lists;
   /** By demand: the failures that it need not survive. */
   exposed: Lists;
+  /** The failure that restored demands must avoid. */
+  down?: number;
 }
 
-export function pricingGraph(network: Network): PricingGraph {
+export function pricingGraph(network: StateNetwork): PricingGraph {
   const { nodes, links, layers, demands, flat } = network;
   const clients = clientLayers(network);
   const byPlace = <T>(value: (l: number, v: number) => T): T[] =>
@@ -67,5 +70,6 @@ export function pricingGraph(network: Network): PricingGraph {
     linkFailures: lists(links, (link) => link.failures),
     nodeFailures: lists(nodes, (node) => node.failures),
     exposed: listsOf(demands.length, exposuresOf(network)),
+    down: network.down,
   };
 }

@@ -6,6 +6,7 @@ export interface Arc {
   head: number;
   /** For a container, which loads both directions. */
   price: number;
+  /** Still to be divided by the utilisation of the route's layer. */
   routePrice: number;
   /** What a route pays on top, for visiting the nodes of the physical walk after the first. */
   visits: number;

@@ -88,7 +88,7 @@ export class PathSearch {
     const { graph, prices } = this.arcs;
     const { nodeCount, supports, terminates, limitsKm } = graph;
     const { rule } = this;
-    const { unit } = graph.layers[layer];
+    const { unit, utilisation } = graph.layers[layer];
     const base = layer * nodeCount;
     const mostKm = reach(maxKm);
     const anyNode = graph.flat && route !== undefined;
@@ -133,7 +133,10 @@ export class PathSearch {
           const { head } = arc;
           if (head === label.previous?.node || label.km + arc.km > mostKm) continue;
           if (!anyNode && !supports[base + head]) continue;
-          const price = label.price + (route ? arc.routePrice + arc.visits : arc.price) + prices.ownNodes[head] / unit;
+          const price =
+            label.price +
+            (route ? arc.routePrice / utilisation + arc.visits : arc.price) +
+            prices.ownNodes[head] / unit;
           const visits = route ? 0 : label.visits + arc.visits;
           const key = price + (route ? route.rest[head] : visits);
           if (!(key < limit) || this.isCut(arc)) continue;

@@ -49,9 +49,11 @@ export function pricesOf(model: PathModel, result: Duals, routingWeight: number)
   const linkPrices = sharedArray(Float64Array, 3 * layers.length * links.length);
   for (const [e, { size, routingCost }] of links.entries()) {
     const sides = loadRows.links[e].map((row) => dual(row) + routingWeight * routingCost);
-    for (const [l, { unit, grid, width }] of layers.entries()) {
+    for (const [l, { unit, grid, width, utilisation }] of layers.entries()) {
       const channel = grid === undefined ? 0 : width * dual(loadRows.channels[grid][e]);
-      const prices = [sides[0], sides[sides.length - 1], sum(sides)].map((price) => (price * size[l] + channel) / unit);
+      // A search divides all that a route pays for a hop by its utilisation, and a channel needs no headroom.
+      const forRoutes = [sides[0], sides[sides.length - 1]].map((price) => price * size[l] + channel * utilisation);
+      const prices = [...forRoutes, sum(sides) * size[l] + channel].map((price) => price / unit);
       linkPrices.set(prices, 3 * (l * links.length + e));
     }
   }

@@ -30,7 +30,10 @@ export interface RunLink {
 }
 
 export interface ContextSettings
-  extends Pick<MethodContext, 'network' | 'backends' | 'seed' | 'variant' | 'threads' | 'iterations' | 'skipCuts'> {
+  extends Pick<
+    MethodContext,
+    'network' | 'backends' | 'seed' | 'variant' | 'threads' | 'solvingThread' | 'iterations' | 'skipCuts'
+  > {
   reviewer: Reviewer;
   /** What one hook of a plugin may take. */
   hookSeconds: number;

@@ -1,4 +1,4 @@
-import { type Hop, type Network, type Plan, routingOf, type Walk, walker } from '@plynet/model';
+import { type Hop, type Network, type Routing, type Walk, walker } from '@plynet/model';
 import { threatsTo } from '../survey.ts';
 
 /** A route, or a stretch of one. */
@@ -44,8 +44,8 @@ export function disjoint(a: Stretch, b: Stretch): boolean {
   return true;
 }
 
-export function flowsOf(network: Network, plan: Plan, demands: number[]): Flow[] {
-  const routing = routingOf(network, plan);
+/** Under one traffic matrix, whose routes are given. */
+export function flowsOf(network: Network, routing: Routing, demands: number[]): Flow[] {
   const walk = walker(network, routing);
   const flows = new Map(demands.map((demand) => [demand, new Flow(network, demand, walk)]));
   for (const { demand, amount, hops } of routing.routes) {

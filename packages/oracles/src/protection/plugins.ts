@@ -5,10 +5,12 @@ import {
   type Instance,
   indexById,
   isDiversified,
+  matricesOf,
   type Network,
   type Plan,
   type PluginFactory,
   type PluginTools,
+  routingOf,
 } from '@plynet/model';
 import { z } from 'zod';
 import { networkOf } from '../survey.ts';
@@ -20,6 +22,12 @@ const schema = z.strictObject({ demands: z.array(z.string()).optional() });
 
 /** What a flow turns into, for the plan's annotations; undefined where it turns into nothing. */
 type Conversion = (flow: Flow, tools: PluginTools, idsOf: (stretch: Stretch) => string[]) => object[] | undefined;
+
+/** One demand under one traffic matrix. */
+interface Converted {
+  owner: { demand: string; scenario?: string };
+  parts: ReturnType<Conversion>;
+}
 
 export const onePlusOne = fromDiversification('one-plus-one', 'split into disjoint pairs', (flow, tools, idsOf) =>
   pairsOf(flow, tools)?.map(({ amount, working, protection }) => ({
@@ -44,26 +52,33 @@ export const sncp = fromDiversification('sncp', 'form protected segments', (flow
 function fromDiversification(name: string, aim: string, convert: Conversion): PluginFactory {
   return (options) => {
     const { demands } = checkShape(schema, options ?? {}, `plugin ${name}`);
-    const converted = (plan: Plan, instance: Instance, tools: PluginTools): [string, object[] | undefined][] => {
+    const converted = (plan: Plan, instance: Instance, tools: PluginTools): Converted[] => {
       const network = networkOf(instance);
+      const routing = routingOf(network, plan);
       const hops = [...network.links, ...(plan.groomingPaths ?? [])];
-      return flowsOf(network, plan, chosen(name, network, demands)).map((flow) => [
-        network.demands[flow.demand].id,
-        convert(flow, tools, (stretch) => stretch.hops.map((hop) => hops[hop].id)),
-      ]);
+      return matricesOf(network).flatMap((matrix, m) => {
+        const routes = m === 0 ? routing.routes : (routing.scenarios?.[m - 1].routes ?? []);
+        return flowsOf(matrix, { ...routing, routes }, chosen(name, network, demands)).map((flow) => ({
+          owner: { demand: network.demands[flow.demand].id, ...(m > 0 && { scenario: network.scenarios[m - 1].id }) },
+          parts: convert(flow, tools, (stretch) => stretch.hops.map((hop) => hops[hop].id)),
+        }));
+      });
     };
     return {
       name,
       repairPlan(plan, instance, tools) {
-        const note = converted(plan, instance, tools).flatMap(([demand, parts = []]) =>
-          parts.map((part) => ({ demand, ...part })),
+        const note = converted(plan, instance, tools).flatMap(({ owner, parts = [] }) =>
+          parts.map((part) => ({ ...owner, ...part })),
         );
         return { ...plan, annotations: { ...plan.annotations, [name]: note } };
       },
       checkPlan: (plan, instance, tools) =>
         converted(plan, instance, tools)
-          .filter(([, parts]) => !parts)
-          .map(([demand]) => `the routes of demand ${JSON.stringify(demand)} do not ${aim}`),
+          .filter(({ parts }) => !parts)
+          .map(({ owner: { demand, scenario } }) => {
+            const where = scenario === undefined ? '' : ` in scenario ${JSON.stringify(scenario)}`;
+            return `the routes of demand ${JSON.stringify(demand)}${where} do not ${aim}`;
+          }),
     };
   };
 }

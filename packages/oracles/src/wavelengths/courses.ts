@@ -2,7 +2,7 @@ import { cheapestLabels } from '@plynet/graph';
 import { headFrom, type Network } from '@plynet/model';
 import { MARGIN, NOISE } from '@plynet/tolerances';
 import type { Quote } from './equipment.ts';
-import type { Leg } from './legs.ts';
+import { type Leg, loadOf } from './legs.ts';
 import { allSlots, hasRuns, intersect, type SlotSet } from './slot-set.ts';
 import type { Spectrum } from './spectrum.ts';
 
@@ -48,7 +48,7 @@ export function* coursesOf(network: Network, spectrum: Spectrum, leg: Leg, rules
 
   /** The course with one more link, and with a system added to it where that is quoted. */
   function extended(course: Course, e: number, next: number, extra?: Quote): Course | undefined {
-    const load = leg.count * links[e].size[leg.layer];
+    const load = loadOf(network, leg, e);
     if (load > rules.spare(e) + (extra?.capacity ?? 0) + NOISE) return undefined;
     const systems = Math.min(course.systems, spectrum.systems[e] + (extra ? 1 : 0));
     const free = extra ? course.free : intersect(course.free.slice(), spectrum.free[e]);

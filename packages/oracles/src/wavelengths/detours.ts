@@ -2,7 +2,7 @@ import { type Network, type Routing, walker } from '@plynet/model';
 import { type CourseRules, coursesOf, startsOn } from './courses.ts';
 import type { Equipment } from './equipment.ts';
 import { Eviction } from './eviction.ts';
-import type { Leg } from './legs.ts';
+import { type Leg, loadOf } from './legs.ts';
 import type { Riders } from './riders.ts';
 import { NONE } from './slot-set.ts';
 import type { Spectrum, Wave } from './spectrum.ts';
@@ -46,7 +46,7 @@ export class Detours {
 
   /** Puts a whole leg on a course where all its waves are lit, or leaves everything as it was. */
   private move(leg: Leg, mayBuy: boolean): boolean {
-    if (leg.stays) return false;
+    if (!this.riders.mayMove(leg)) return false;
     const { spectrum, equipment } = this;
     const waves = spectrum.wavesOf(leg);
     const before = { hops: [...leg.hops], starts: waves.map((wave) => wave.start) };
@@ -83,7 +83,7 @@ export class Detours {
   }
 
   private spareWithout(leg: Leg): CourseRules['spare'] {
-    const { links, directions } = this.network;
+    const { directions } = this.network;
     const hops = [...leg.hops];
     if (leg.route && directions.capacityEachWay) {
       // It loads one direction only, which need not be the fuller one.
@@ -93,6 +93,6 @@ export class Detours {
       return (e) => spare[e];
     }
     const spare = this.equipment.spare();
-    return (e) => spare[e] + (hops.includes(e) ? leg.count * links[e].size[leg.layer] : 0);
+    return (e) => spare[e] + (hops.includes(e) ? loadOf(this.network, leg, e) : 0);
   }
 }

@@ -1,5 +1,5 @@
 import type { Backend } from '@plynet/lp';
-import { loadsOf, type Network, type Solution, sum } from '@plynet/model';
+import { everyRoute, loadsOf, type Network, type Solution, sum } from '@plynet/model';
 import { FEASIBILITY, MARGIN, NOISE, roundUp } from '@plynet/tolerances';
 import { cheapestFit, type Fit } from './node-fit.ts';
 
@@ -20,6 +20,8 @@ export class Equipment {
   readonly systems: number[];
   /** Told of each link that has gained a system. */
   onBuy?: (link: number) => void;
+  /** The hops of routes in further states. What they leave free is not worked out, and counts as nothing. */
+  private readonly reserved: Set<number>;
   private knownSpare: number[] | undefined;
   private readonly quotes = new Map<number, Quote | undefined>();
 
@@ -29,6 +31,8 @@ export class Equipment {
     private readonly backend: Backend,
   ) {
     this.systems = solution.linkDesigns.map((counts) => Math.floor(sum(counts)));
+    const further = everyRoute({ ...solution, routes: [] });
+    this.reserved = new Set(further.flatMap(({ hops, backup = [] }) => [...hops, ...backup]));
   }
 
   /** By link: the capacity that is free in both directions. */
@@ -42,11 +46,12 @@ export class Equipment {
   }
 
   measureSpare(): number[] {
-    const { forward, backward } = loadsOf(this.network, this.solution);
-    return this.network.links.map(
-      ({ offers }, e) =>
-        weighted(offers, this.solution.linkDesigns[e], (offer) => offer.capacity) - Math.max(forward[e], backward[e]),
-    );
+    const { forward, backward } = loadsOf(this.network, this.solution, true);
+    return this.network.links.map(({ offers }, e) => {
+      const capacity = weighted(offers, this.solution.linkDesigns[e], (offer) => offer.capacity);
+      const spare = capacity - Math.max(forward[e], backward[e]);
+      return this.reserved.has(e) ? Math.min(0, spare) : spare;
+    });
   }
 
   /** The cheapest way to one more system; undefined where the link or an end of it is full. */

@@ -1,4 +1,14 @@
-import type { Hop, IndexedRoute, Network, Plan, Routing } from '@plynet/model';
+import {
+  everyRoute,
+  type Hop,
+  type IndexedRoute,
+  mapEveryRoute,
+  type Network,
+  type Plan,
+  type Route,
+  type Routing,
+  routeSize,
+} from '@plynet/model';
 
 /** A grooming path, a route or a backup. */
 export interface Leg {
@@ -19,7 +29,12 @@ export interface Leg {
   channels: number[];
 }
 
-/** The legs of a plan and its routing: the grooming paths, then each route followed by its backup. */
+/** The capacity that a leg takes on a link, with the headroom of a route. */
+export function loadOf(network: Network, { layer, count, route }: Leg, link: number): number {
+  return count * (route ? routeSize(network, layer, link, false) : network.links[link].size[layer]);
+}
+
+/** The legs of a plan and its routing: the grooming paths, then each route of each state followed by its backup. */
 export function legsOf(network: Network, plan: Plan, routing: Routing): Leg[] {
   const existing = network.instance.existing ?? {};
   const keptPaths = new Map(existing.groomingPaths?.map((path) => [path.id, path.channels ?? []]));
@@ -36,17 +51,17 @@ export function legsOf(network: Network, plan: Plan, routing: Routing): Leg[] {
       channels: plan.groomingPaths?.[q].channels ?? [],
     }),
   );
-  const keyOf = ({ demand, hops, backup }: NonNullable<Plan['routes']>[number]): string =>
-    JSON.stringify([demand, hops, backup]);
+  const keyOf = ({ demand, hops, backup }: Route): string => JSON.stringify([demand, hops, backup]);
   const keptRoutes = new Map<string, number[][]>();
   for (const route of existing.routes ?? []) {
     const [working, backup] = keptRoutes.get(keyOf(route)) ?? [[], []];
     keptRoutes.set(keyOf(route), [working.concat(route.channels ?? []), backup.concat(route.backupChannels ?? [])]);
   }
-  const routes = (plan.routes ?? []).flatMap((stated, r) => {
-    const route = routing.routes[r];
+  const indexed = everyRoute(routing);
+  const routes = everyRoute(plan).flatMap((stated, r) => {
+    const route = indexed[r];
     const { layer, from, to } = network.demands[route.demand];
-    const kept = keptRoutes.size > 0 ? keptRoutes.get(keyOf(stated)) : undefined;
+    const kept = keptRoutes.size > 0 && r < routing.routes.length ? keptRoutes.get(keyOf(stated)) : undefined;
     return (route.backup ? [route.hops, route.backup] : [route.hops]).map(
       (hops, side): Leg => ({
         layer,
@@ -76,7 +91,7 @@ function withUsableChannels({ layers }: Network, leg: Leg): Leg {
 
 /** The plan with the hops and channels of its legs. */
 export function withLegs(network: Network, plan: Plan, legs: Leg[]): Plan {
-  const { groomingPaths = [], routes = [] } = plan;
+  const { groomingPaths = [] } = plan;
   const hops = [...network.links, ...groomingPaths];
   let next = 0;
   const take = (hopsKey: 'hops' | 'backup', channelsKey: 'channels' | 'backupChannels'): object => {
@@ -84,27 +99,35 @@ export function withLegs(network: Network, plan: Plan, legs: Leg[]): Plan {
     const hasChannels = network.layers[leg.layer].channels !== undefined;
     return { [hopsKey]: leg.hops.map((hop) => hops[hop].id), ...(hasChannels && { [channelsKey]: leg.channels }) };
   };
-  return {
-    ...plan,
-    groomingPaths: groomingPaths.map((path) => ({ ...path, ...take('hops', 'channels') })),
-    routes: routes.map((route) => ({
-      ...route,
-      ...take('hops', 'channels'),
-      ...(route.backup && take('backup', 'backupChannels')),
-    })),
-  };
+  const paths = groomingPaths.map((path) => ({ ...path, ...take('hops', 'channels') }));
+  return mapEveryRoute({ ...plan, groomingPaths: paths }, (route: Route) => ({
+    ...route,
+    ...take('hops', 'channels'),
+    ...(route.backup && take('backup', 'backupChannels')),
+  }));
+}
+
+/** The plan with its scenarios in the order of the instance, as in a routing, and with whole amounts where they are lit. */
+export function tidied(network: Network, plan: Plan): Plan {
+  const scenarios = network.scenarios.flatMap(({ id }) => plan.scenarios?.find((other) => other.id === id) ?? []);
+  const whole = <State extends Pick<Plan, 'routes' | 'restoration'>>(state: State): State => ({
+    ...state,
+    routes: withWholeAmounts(network, state.routes ?? []),
+    ...(state.restoration && { restoration: state.restoration.map(whole) }),
+  });
+  return { ...whole(plan), ...(plan.scenarios && { scenarios: scenarios.map(whole) }) };
 }
 
 /** A channel holds a whole container, so a fractional flow is rounded, the largest remainders up. */
-export function withWholeAmounts(network: Network, plan: Plan): Plan {
+function withWholeAmounts(network: Network, given: Route[]): Route[] {
   const lit = network.demands.filter(({ layer }) => network.layers[layer].channels !== undefined);
-  const routes = (plan.routes ?? []).map((route) => ({ ...route }));
-  const routesOf = new Map(lit.map(({ id }): [string, typeof routes] => [id, []]));
+  const routes = given.map((route) => ({ ...route }));
+  const routesOf = new Map(lit.map(({ id }): [string, Route[]] => [id, []]));
   for (const route of routes) routesOf.get(route.demand)?.push(route);
   for (const shares of routesOf.values()) {
     const roundedUp = Math.round(shares.reduce((total, { amount }) => total + (amount % 1), 0));
     shares.sort((a, b) => (b.amount % 1) - (a.amount % 1));
     for (const [i, share] of shares.entries()) share.amount = Math.floor(share.amount) + Number(i < roundedUp);
   }
-  return { ...plan, routes: routes.filter(({ amount }) => amount > 0) };
+  return routes.filter(({ amount }) => amount > 0);
 }

@@ -13,9 +13,10 @@ import { networkOf } from '../survey.ts';
 import { assignChannels } from './assignment.ts';
 import { Detours } from './detours.ts';
 import { Equipment } from './equipment.ts';
-import { legsOf, withLegs, withWholeAmounts } from './legs.ts';
+import { legsOf, tidied, withLegs } from './legs.ts';
 import { Riders } from './riders.ts';
 import { Spectrum } from './spectrum.ts';
+import { litTogether } from './states.ts';
 
 /** The share of its time in which the oracle looks for an assignment that costs nothing. */
 const FREE_SHARE = 0.5;
@@ -30,7 +31,7 @@ export const wavelengths: PluginFactory = (options) => {
     repairPlan(plan, instance, tools) {
       const network = networkOf(instance);
       if (network.grids.length === 0) return undefined;
-      return lit(network, withWholeAmounts(network, plan), tools, reroute);
+      return lit(network, tidied(network, plan), tools, reroute);
     },
   };
 };
@@ -47,11 +48,15 @@ function lit(network: Network, plan: Plan, tools: PluginTools, reroute: boolean)
   if (!equipment.coverLoads()) return undefined;
   const riders = new Riders(network, solution, legs, tools);
   for (const grid of network.grids) {
-    const own = legs.filter((leg) => grid.layers.includes(leg.layer));
-    const spectrum = new Spectrum(network, grid, own, equipment.systems);
-    equipment.onBuy = (link) => spectrum.recount(link);
-    const detours = reroute ? new Detours(network, solution, spectrum, equipment, riders) : undefined;
-    if (!assignChannels(spectrum, own, { equipment, detours, deadline })) return undefined;
+    // Paths move only while the base traffic is lit. The other states then fit round them.
+    let mayMove = reroute;
+    for (const together of litTogether(network, solution, grid, legs)) {
+      const spectrum = new Spectrum(network, grid, together, equipment.systems);
+      equipment.onBuy = (link) => spectrum.recount(link);
+      const detours = mayMove ? new Detours(network, solution, spectrum, equipment, riders) : undefined;
+      if (!assignChannels(spectrum, together, { equipment, detours, deadline })) return undefined;
+      mayMove = false;
+    }
   }
   const { nodes, links, cost } = planOf(network, solution);
   return { ...withLegs(network, plan, legs), nodes, links, cost };

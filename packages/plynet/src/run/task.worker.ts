@@ -12,11 +12,13 @@ import { poolData } from '@plynet/pool';
 import { loadPlugins, Solvers } from './load-modules.ts';
 import { PortLink } from './port-link.ts';
 import { Flag, type RunData, type Task } from './protocol.ts';
+import { solvingThreadOn } from './solving-thread.ts';
 import { STAGES, type StageName } from './stages.ts';
 
 const data = poolData<RunData>();
 const network = compile(data.instance);
 const solvers = new Solvers(data.backend);
+const solvingThread = solvingThreadOn(data.backend);
 let plugins: Plugin[] | undefined;
 
 /** Does one piece of a run. What it finds goes out through the task's port, so that it outlives this thread. */
@@ -54,7 +56,7 @@ async function work({ work, seed, variant }: Task, link: PortLink, watch: Plugin
   }
   const { threads, acceptsEqualCost } = work;
   const settings = { network, backends: solvers, seed, threads, iterations, skipCuts, witness, acceptsEqualCost };
-  const context = createContext({ ...settings, variant, reviewer, hookSeconds }, link);
+  const context = createContext({ ...settings, variant, reviewer, hookSeconds, solvingThread }, link);
   if (work.job !== 'search' && work.job !== 'proof') return runStage(work.job, context, link);
   const { AUTO, runHalf } = await import('./auto.ts');
   await runHalf(AUTO[work.job], context, (stage, share) => runStage(stage, share, link));

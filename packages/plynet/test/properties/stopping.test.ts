@@ -1,6 +1,6 @@
 import { exactMethod } from '@plynet/exact';
 import { loadMethods } from '@plynet/tools/methods';
-import { Dice, onClock, randomInstance, runMethod } from '@plynet/tools/testing';
+import { Dice, onClock, randomInstance, runMethod, withRandomStates } from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
 
 const methods = { ...(await loadMethods()), 'exact by pricing': exactMethod({ fewPaths: 0 }) };
@@ -50,6 +50,8 @@ const CASES = [
   ['benders', 7, BOTH],
   ['benders', 4, BOTH],
   ['benders', 12, BOTH],
+  ['exact', 14, BOTH, 'with states'],
+  ['benders', 14, BOTH, 'with states'],
   ['plain-mip', 7, BOTH],
   ['node-arc', 7, BOTH],
   ['relaxation', 4, BOUND],
@@ -61,8 +63,8 @@ const CASES = [
   ['sequential', 7, PLAN],
 ];
 
-async function prepare(name, seed, reaches) {
-  const instance = randomInstance(seed);
+async function prepare(name, seed, reaches, withStates) {
+  const instance = withStates ? withRandomStates(randomInstance(seed), seed) : randomInstance(seed);
   const { plan: witness } = await runMethod(methods.exact, instance);
   const expectOptimum = (outcome, what) => {
     for (const figure of reaches) expect(outcome[figure], `${figure} ${what}`).toBeCloseTo(witness.cost, 3);

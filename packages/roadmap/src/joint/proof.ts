@@ -1,4 +1,4 @@
-import { enumeratePaths, PathModel, PathSet, solutionAt } from '@plynet/formulation';
+import { enumeratePaths, PathModel, PathSet, PlanModel } from '@plynet/formulation';
 import type { Backend } from '@plynet/lp';
 import { compile, type Network, type Plan, planOf, type Solution } from '@plynet/model';
 import { CLOSED_GAP } from '@plynet/tolerances';
@@ -77,7 +77,7 @@ function plansAt(models: PathModel[], points: Float64Array[]): Plan[] {
   };
   let containers = existing.groomingPaths.map((path) => path.containers);
   return models.map((model, t) => {
-    const solution = onAllPaths(model, solutionAt(model, points[t]));
+    const solution = onAllPaths(model, new PlanModel(model).solutionAt(points[t]));
     containers = containersNeeded(model.network, solution, containers);
     const groomingPaths = solution.groomingPaths.map((path, q) => {
       return {
