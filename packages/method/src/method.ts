@@ -72,6 +72,8 @@ export interface MethodContext {
 
   /** Verifies a solution, asks the plugins, and passes it to the run if it is the best so far. Not cheap. */
   submit(solution: Solution): Promise<Verdict>;
+  /** Set where a plugin has a search of its own. It improves the best plan in all the time that the task has left. */
+  searchByPlugins?(): Promise<void>;
   /** The cost of the run's best plan, from any method; Infinity without one. Cheap. */
   bestCost(): number;
   /** The run's best plan. Treat it as read-only. */

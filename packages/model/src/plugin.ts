@@ -38,6 +38,10 @@ export interface PluginTools {
   verify(plan: Plan): string[];
   /** Whether every plugin of the run allows the path. */
   allowPath(path: PathView): boolean;
+  /** The run's best plan so far, with its annotations, for a repair to start from. Treat it as read-only. */
+  best?: Plan;
+  /** Differs between the threads of a run. */
+  seed?: number;
 }
 
 /** A technology rule. A candidate goes through every `repairPlan`, the verifier, `allowPath` and `checkPlan`. */
@@ -47,6 +51,11 @@ export interface Plugin {
   checkPlan?(plan: Plan, instance: Instance, tools: PluginTools): Objection[] | Promise<Objection[]>;
   /** Returns a plan to take the candidate's place, or nothing to leave it. Its cost is worked out anew. */
   repairPlan?(plan: Plan, instance: Instance, tools: PluginTools): Plan | undefined | Promise<Plan | undefined>;
+  /**
+   * A search of the plugin's own, from the run's best plan. It yields each plan that it finds, and nothing in between,
+   * several times a second, so that the run can end it. `tools.seconds` is for the whole search.
+   */
+  improvePlan?(plan: Plan, instance: Instance, tools: PluginTools): Iterable<Plan | undefined>;
   /** False forbids the path in pricing and in search. The answer depends on the path alone, and not on its direction unless links are directed. */
   allowPath?(path: PathView, instance: Instance): boolean;
 }

@@ -1,6 +1,13 @@
 import { type Plan, planOf, solutionOf } from '@plynet/model';
 import { EPSILON, exceeds } from '@plynet/tolerances';
-import { FalseBoundError, type HardwareCut, type Incumbent, type MethodContext, type SharedPath } from '../method.ts';
+import {
+  FalseBoundError,
+  type HardwareCut,
+  type Incumbent,
+  type MethodContext,
+  type SharedPath,
+  type Verdict,
+} from '../method.ts';
 import { costStep, roundBound } from './cost-step.ts';
 import { announceRejection } from './rejections.ts';
 import type { CostedPlan, Reviewer } from './reviewer.ts';
@@ -79,18 +86,32 @@ export function createContext(
     link.send({ type: 'plan', plan });
   };
 
+  const bestPlan = (): CostedPlan | undefined =>
+    own && !exceeds(own.cost, link.bestCost(), EPSILON) ? own : (link.bestPlan() ?? own);
+  const review = (plan: Plan): Promise<Verdict> => {
+    const seconds = Math.max(0.2, Math.min(hookSeconds / 2, link.remaining() / 4));
+    const best = reviewer.hasOracles ? bestPlan() : undefined;
+    return reviewer.review(plan, { repair: true, seconds, best, seed: settings.seed, onAccept });
+  };
+  const searchByPlugins = async (): Promise<void> => {
+    for (const plan of reviewer.improvements(bestPlan, () => link.remaining(), settings.seed)) {
+      if (plan && plan.cost < bestCost()) await review(plan);
+      if (link.stopped()) return;
+    }
+  };
+
   return {
     ...settings,
     witness,
     hasOracles: reviewer.hasOracles,
     allowsPath: reviewer.allowsPath,
+    searchByPlugins: reviewer.hasSearches ? searchByPlugins : undefined,
     remaining: () => link.remaining(),
     shouldStop: () => link.stopped(),
     bestCost,
     bestBound: () => Math.max(ownBound, link.bestBound()),
     async submit(solution) {
-      const seconds = Math.max(0.2, Math.min(hookSeconds / 2, link.remaining() / 4));
-      const verdict = await reviewer.review(planOf(network, solution), { repair: true, seconds, onAccept });
+      const verdict = await review(planOf(network, solution));
       if (verdict.accepted) return verdict;
       const objections = verdict.objections.slice(0, 3);
       if (verdict.by === 'verifier') announceRejection(objections);
@@ -100,7 +121,7 @@ export function createContext(
       return verdict;
     },
     incumbent() {
-      const plan = own && !exceeds(own.cost, link.bestCost(), EPSILON) ? own : (link.bestPlan() ?? own);
+      const plan = bestPlan();
       return plan && incumbentOf(plan);
     },
     reportBound(value) {

@@ -5,6 +5,7 @@ import {
   type Network,
   type Objection,
   type Plan,
+  type Plugin,
   type PluginTools,
   parsePlan,
   routingOf,
@@ -18,7 +19,7 @@ import type { PluginCalls } from './plugin-calls.ts';
 
 export type CostedPlan = Plan & { cost: number };
 
-export interface ReviewOptions {
+export interface ReviewOptions extends Pick<PluginTools, 'best' | 'seed'> {
   /** Whether plugins may change the plan. */
   repair: boolean;
   /** What a hook may take. */
@@ -31,6 +32,7 @@ export interface ReviewOptions {
 export class Reviewer {
   readonly allowsPath?: PathRule;
   readonly hasOracles: boolean;
+  readonly hasSearches: boolean;
   private readonly network: Network;
   private readonly calls: PluginCalls;
   private readonly backend: Backend;
@@ -41,9 +43,10 @@ export class Reviewer {
     this.backend = backend;
     this.allowsPath = pathRuleOf(calls, network);
     this.hasOracles = calls.plugins.length > 0;
+    this.hasSearches = calls.plugins.some((plugin) => plugin.improvePlan);
   }
 
-  async review(candidate: Plan, { repair, seconds, onAccept }: ReviewOptions): Promise<Verdict> {
+  async review(candidate: Plan, { repair, onAccept, ...given }: ReviewOptions): Promise<Verdict> {
     const { calls, network } = this;
     const { instance } = network;
     const repairs = repair && calls.plugins.some((plugin) => plugin.repairPlan);
@@ -51,13 +54,13 @@ export class Reviewer {
     if (first.faults.length > 0) {
       return { accepted: false, by: 'verifier', objections: first.faults.map((fault) => fault.message), cuts: [] };
     }
-    const tools = this.tools(seconds);
+    const tools = this.tools(given);
     let plan: CostedPlan = { ...candidate, cost: first.cost };
     for (const [i, plugin] of calls.plugins.entries()) {
       if (!repairs || !plugin.repairPlan) continue;
       let repaired = calls.call(i, 'repairPlan', () => plugin.repairPlan?.(structuredClone(plan), instance, tools));
       if (repaired instanceof Promise) repaired = await repaired;
-      if (repaired) plan = this.costed(i, repaired);
+      if (repaired) plan = this.costed(i, 'repairPlan', repaired);
     }
     const objections = repairs ? tools.verify(plan).map((fault) => `after repair, ${fault}`) : [];
     if (objections.length > 0) return { accepted: false, by: 'plugin', objections, cuts: [] };
@@ -74,11 +77,33 @@ export class Reviewer {
     return { accepted: true, cost: plan.cost };
   }
 
-  private tools(seconds: number): PluginTools {
+  /** The plans of the plugins' own searches, which still need a review, and nothing in between. */
+  *improvements(
+    best: () => Plan | undefined,
+    remaining: () => number,
+    seed: number,
+  ): Generator<CostedPlan | undefined> {
+    const { calls, network } = this;
+    const searching = [...calls.plugins.keys()].filter((i) => calls.plugins[i].improvePlan);
+    for (const [turn, i] of searching.entries()) {
+      const plan = best();
+      if (!plan) return;
+      const tools = this.tools({ seconds: remaining() / (searching.length - turn), best: plan, seed });
+      const call = <T>(action: (plugin: Plugin) => T): T => calls.call(i, 'improvePlan', action) as T;
+      const steps = call((plugin) =>
+        plugin.improvePlan?.(structuredClone(plan), network.instance, tools)[Symbol.iterator](),
+      );
+      for (let step = call(() => steps?.next()); step && !step.done; step = call(() => steps?.next())) {
+        yield step.value && this.costed(i, 'improvePlan', step.value);
+      }
+    }
+  }
+
+  private tools(given: Pick<PluginTools, 'seconds' | 'best' | 'seed'>): PluginTools {
     const { network, calls, backend } = this;
     return {
       backend,
-      seconds,
+      ...given,
       verify: (plan) =>
         verify(network.instance, plan)
           .faults.filter((fault) => fault.rule !== 'cost' && fault.rule !== 'bound')
@@ -87,13 +112,13 @@ export class Reviewer {
     };
   }
 
-  /** A repaired plan with its true cost, and with no claim about bounds. */
-  private costed(plugin: number, repaired: Plan): CostedPlan {
+  /** A plugin's plan with its true cost, and with no claim about bounds. */
+  private costed(plugin: number, hook: string, repaired: Plan): CostedPlan {
     try {
       const { lowerBound: _bound, gap: _gap, ...plan } = parsePlan(repaired, 'the repaired plan');
       return { ...plan, status: 'feasible', cost: verify(this.network.instance, plan).cost };
     } catch (error) {
-      return this.calls.fail(plugin, `returned no plan from repairPlan: ${messageOf(error)}`);
+      return this.calls.fail(plugin, `returned no plan from ${hook}: ${messageOf(error)}`);
     }
   }
 

@@ -3,7 +3,7 @@ import type { PluginWatch } from '@plynet/method/host';
 import { InputError, messageOf, type Plugin, type PluginFactory } from '@plynet/model';
 import { type Located, labelOf, type Modules } from '../modules.ts';
 
-const HOOKS = ['checkPlan', 'repairPlan', 'allowPath'] as const;
+const HOOKS = ['checkPlan', 'repairPlan', 'allowPath', 'improvePlan'] as const;
 
 function importBackend(module: string): Promise<{ default: BackendFactory }> {
   if (module === 'highs') return import('@plynet/backend-highs');

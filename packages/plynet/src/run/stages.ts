@@ -22,6 +22,7 @@ export const STAGES = {
   exact: withSolver(async () => (await import('@plynet/exact')).exact),
   benders: withSolver(async () => (await import('@plynet/benders')).benders),
   'plain-mip': withSolver(async () => (await import('@plynet/relaxation')).plainMip),
+  plugins: withoutSolver(async () => ({ name: 'plugins', run: async (context) => context.searchByPlugins?.() })),
   polish: withSolver(async () => (await import('@plynet/polish')).polish),
   explanation: withSolver(async () => (await import('@plynet/analysis/infeasibility')).explanation),
 } satisfies Record<string, Stage>;

@@ -1,4 +1,4 @@
-import { FalseBoundError, type MethodContext } from '@plynet/method';
+import { FalseBoundError, type MethodContext, within } from '@plynet/method';
 import {
   type CostedPlan,
   createContext,
@@ -11,9 +11,12 @@ import { compile, InputError, type Plugin } from '@plynet/model';
 import { poolData } from '@plynet/pool';
 import { loadPlugins, Solvers } from './load-modules.ts';
 import { PortLink } from './port-link.ts';
-import { Flag, type RunData, type Task } from './protocol.ts';
+import { Flag, type Job, type RunData, type Task } from './protocol.ts';
 import { solvingThreadOn } from './solving-thread.ts';
 import { STAGES, type StageName } from './stages.ts';
+
+/** Where a plugin has a search of its own, the share of the time that ours takes to give it a start. */
+const SHARE_BEFORE_PLUGINS = 0.15;
 
 const data = poolData<RunData>();
 const network = compile(data.instance);
@@ -57,9 +60,17 @@ async function work({ work, seed, variant }: Task, link: PortLink, watch: Plugin
   const { threads, acceptsEqualCost } = work;
   const settings = { network, backends: solvers, seed, threads, iterations, skipCuts, witness, acceptsEqualCost };
   const context = createContext({ ...settings, variant, reviewer, hookSeconds, solvingThread }, link);
-  if (work.job !== 'search' && work.job !== 'proof') return runStage(work.job, context, link);
+  const isSearch = work.job === 'search' || work.job === 'local-search';
+  if (!isSearch || !context.searchByPlugins) return runJob(work.job, context, link);
+  await runJob(work.job, within(context, SHARE_BEFORE_PLUGINS * context.remaining()), link);
+  if (context.bestCost() === Infinity) await runJob(work.job, context, link);
+  await runStage('plugins', context, link);
+}
+
+async function runJob(job: Job, context: MethodContext, link: PortLink): Promise<void> {
+  if (job !== 'search' && job !== 'proof') return runStage(job, context, link);
   const { AUTO, runHalf } = await import('./auto.ts');
-  await runHalf(AUTO[work.job], context, (stage, share) => runStage(stage, share, link));
+  await runHalf(AUTO[job], context, (stage, share) => runStage(stage, share, link));
 }
 
 async function runStage(stage: StageName, context: MethodContext, link: PortLink): Promise<void> {
