@@ -16,7 +16,7 @@ interface Home {
 
 const HOMES: Home[] = [
   {
-    folders: ['model/src/traffic/', 'model/src/verify/', 'model/src/input/'],
+    folders: ['model/src/traffic/', 'model/src/verify/', 'model/src/input/', 'oracles/src/igp/check/'],
     isStray: testsKindOfTraffic,
     advice: 'ask packages/model/src/traffic what the traffic needs',
   },

@@ -10,7 +10,12 @@ export interface Loads {
 }
 
 /** `withHeadroom` divides the load of routes by their utilisation, as the capacity rule and the routing cost do. */
-export function loadsOf(network: Network, { groomingPaths, routes }: Routing, withHeadroom = false): Loads {
+export function loadsOf(
+  network: Network,
+  { groomingPaths, routes }: Routing,
+  withHeadroom = false,
+  inFailure = false,
+): Loads {
   const { links, layers, demands } = network;
   const forward = new Float64Array(links.length + groomingPaths.length);
   const backward = new Float64Array(forward.length);
@@ -34,7 +39,7 @@ export function loadsOf(network: Network, { groomingPaths, routes }: Routing, wi
         layer,
         from,
         leg,
-        withHeadroom ? amount / layers[layer].utilisation : amount,
+        withHeadroom ? amount / layers[layer][inFailure ? 'utilisationInFailure' : 'utilisation'] : amount,
         network.directions.capacityEachWay,
       );
     }

@@ -1,6 +1,6 @@
 import type { Network } from './network.ts';
 import type { IndexedRoute, MatrixRouting, Routing } from './routing.ts';
-import { isRestored } from './traffic/protection.ts';
+import { hasRestoration, isRestored } from './traffic/protection.ts';
 import { failuresHitting, walker } from './walks.ts';
 
 /** Returns a function that gives the routes of a matrix that take capacity in a failure: those that stay, and reroutes. */
@@ -20,4 +20,24 @@ export function routesInFailure(
     const moved = new Set([...dropped, ...reroutes.map(({ demand }) => demand)]);
     return [...routes.filter(({ demand }, r) => !moved.has(demand) && !lostIn[r]?.has(failure)), ...reroutes];
   };
+}
+
+export interface RoutedState {
+  /** None for the base traffic. */
+  scenario?: number;
+  /** None with nothing down. */
+  failure?: number;
+  /** All routes that take capacity. Those of a demand that is not restored do so even where they are hit. */
+  routes: IndexedRoute[];
+}
+
+/** For the base traffic and then for each scenario: the state with nothing down and, under restoration, each failure. */
+export function* routedStates(network: Network, routing: Routing): Generator<RoutedState> {
+  for (const [m, matrix] of [routing, ...(routing.scenarios ?? [])].entries()) {
+    const scenario = m === 0 ? undefined : m - 1;
+    yield { scenario, routes: matrix.routes };
+    if (!hasRestoration(network)) continue;
+    const routesIn = routesInFailure(network, routing, matrix);
+    for (const failure of network.failures.keys()) yield { scenario, failure, routes: routesIn(failure) };
+  }
 }

@@ -1,4 +1,5 @@
 import type { PluginFactory } from '@plynet/model';
+import { igp } from './igp/plugin.ts';
 import { osnr } from './osnr.ts';
 import { onePlusOne, sncp } from './protection/plugins.ts';
 import { siteLimits } from './site-limits.ts';
@@ -13,4 +14,5 @@ export const builtInOracles: Record<string, PluginFactory> = {
   sncp,
   osnr,
   'site-limits': siteLimits,
+  igp,
 };

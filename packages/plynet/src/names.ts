@@ -9,7 +9,7 @@ export const METHODS = [
   'plain-mip',
 ] as const;
 export const BACKENDS = ['highs', 'glpk', 'simplex'] as const;
-export const PLUGINS = ['wavelengths', 'one-plus-one', 'sncp', 'osnr', 'site-limits'] as const;
+export const PLUGINS = ['wavelengths', 'one-plus-one', 'sncp', 'osnr', 'site-limits', 'igp'] as const;
 
 export type MethodName = (typeof METHODS)[number];
 

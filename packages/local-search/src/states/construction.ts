@@ -62,7 +62,8 @@ export function construct(design: Design, routing: Routing, shouldStop: () => bo
 
 /** By carrier: the volume of the routes on it. */
 function usedCarriers({ layout }: Design, routing: Routing, reader: RoutingReader): number[] {
-  const used: number[] = [];
+  // Without routes to go by, every grooming path counts as used.
+  const used = routing.routes.length > 0 ? [] : layout.carriers.paths.map((path) => path?.count ?? 0);
   for (const route of routing.routes) {
     const [k, hops] = reader.route(route);
     const volume = k < 0 ? 0 : route.amount * layout.network.layers[layout.commodities[k].layer].unit;
