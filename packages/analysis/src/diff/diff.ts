@@ -4,6 +4,7 @@ import { tidy } from '../numbers.ts';
 import { type PlanView, viewOf } from '../plan-view.ts';
 import { type Both, both, type Change, changeOf, largestFirst, matches } from './change.ts';
 import { diffRouting, type RoutingDiff } from './routing.ts';
+import { diffStates, type StatesDiff } from './states.ts';
 
 export interface EquipmentChange extends Pick<BillLine, 'site' | 'farSite' | 'element' | 'kind' | 'item'> {
   count: Change;
@@ -26,7 +27,7 @@ export interface Effect {
 }
 
 /** From plan A to plan B. Costs by kind and layer are complete; the other lists hold only what changes. */
-export interface PlanDiff extends RoutingDiff {
+export interface PlanDiff extends RoutingDiff, StatesDiff {
   cost: Change;
   /** Set for plans of two instances. */
   effect?: Effect;
@@ -79,6 +80,7 @@ function diffViews(views: Both<PlanView>): PlanDiff {
       .sort((x, y) => largestFirst(x.cost, y.cost)),
     fibres: diffFibres(views),
     ...diffRouting(views),
+    ...diffStates(views),
   };
 }
 

@@ -28,6 +28,15 @@ function effectText({ least, most, withinGaps }: Effect): string {
     : proven;
 }
 
+function statesText({ worstUtilisation: worst, states = [] }: PlanDiff, top: number): string {
+  if (!worst) return '';
+  const rows = states.map(({ state, demands }) => [state, demands]);
+  return paragraphs(
+    `The worst utilisation in any state is ${formatShare(worst.a)} in plan A and ${formatShare(worst.b)} in plan B.`,
+    textTable(['State', 'Demands with other routes'], rows, { top }) || 'The routes are the same in every other state.',
+  );
+}
+
 /** The differences for a terminal, with the `top` rows of each table. */
 export function diffText(diff: PlanDiff, top = Infinity): string {
   const { equipment, fibres, groomingPaths, routes } = diff;
@@ -71,5 +80,6 @@ export function diffText(diff: PlanDiff, top = Infinity): string {
       routes.map(({ demand, how, hops, km }) => [demand, how, arrow(hops), arrow(km)]),
       { top, left: [0, 1] },
     ),
+    statesText(diff, top),
   );
 }

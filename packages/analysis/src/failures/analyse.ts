@@ -1,11 +1,23 @@
-import { exposures, type Failure, InputError, type Instance, isProtected, type Plan, sum } from '@plynet/model';
+import {
+  exposures,
+  InputError,
+  type Instance,
+  isProtected,
+  matricesOf,
+  type Plan,
+  sum,
+  survivingAmount,
+} from '@plynet/model';
 import { defaultThreads, Pool, workerFile } from '@plynet/pool';
 import { formatNumber, tidy } from '../numbers.ts';
 import { type PlanView, viewOf } from '../plan-view.ts';
 import { type Batch, type Outcome, runScenarios, type ScenarioData, scenarioData } from './scenarios.ts';
+import type { FailureName } from './state-name.ts';
+import { type Utilisation, utilisationOf } from './utilisation.ts';
 
 const MOST_DOUBLES = 1_000_000;
 const BATCH = 2000;
+const BATCH_WITH_REROUTING = 200;
 
 export interface FailureOptions {
   /** Adds every pair of the instance's failures. */
@@ -15,8 +27,6 @@ export interface FailureOptions {
 }
 
 /** A link, a node and a group may share an id, so the kind is part of the name. */
-export type FailureName = Pick<Failure, 'id' | 'kind'>;
-
 export interface Scenario extends Outcome {
   failures: FailureName[];
   /** What is hit and not lost. */
@@ -29,8 +39,8 @@ export interface SinglePoint extends FailureName {
   cutOff: number;
 }
 
-/** Traffic is in the base unit. Scenarios and single points come worst first. */
-export interface FailureAnalysis {
+/** Of one traffic matrix, in the base unit. Scenarios and single points come worst first. */
+export interface MatrixFailures {
   traffic: number;
   protectedTraffic: number;
   single: Scenario[];
@@ -41,12 +51,37 @@ export interface FailureAnalysis {
   singlePoints: SinglePoint[];
 }
 
+export interface FailureAnalysis extends MatrixFailures {
+  /** The same for each further traffic matrix of the instance. */
+  scenarios?: (MatrixFailures & { id: string })[];
+  /** Of each link and grooming path with capacity: those that routes run on first, and then the fullest. */
+  utilisation?: Utilisation[];
+}
+
 /** What each failure of the instance does to the traffic of a plan that holds. */
 export function analyseFailures(instance: Instance, plan: Plan, options?: FailureOptions): Promise<FailureAnalysis> {
   return failuresOf(viewOf(instance, plan), options);
 }
 
 export async function failuresOf(view: PlanView, options: FailureOptions = {}): Promise<FailureAnalysis> {
+  const { network, solution } = view;
+  const base = await failuresOfMatrix(view, options);
+  const scenarios: FailureAnalysis['scenarios'] = [];
+  for (const [s, matrix] of matricesOf(network).slice(1).entries()) {
+    const { routes = [], restoration } = solution.scenarios?.[s] ?? {};
+    const own = await failuresOfMatrix(
+      { ...view, network: matrix, solution: { ...solution, routes, restoration } },
+      options,
+    );
+    scenarios.push({ id: network.scenarios[s].id, ...own });
+  }
+  const utilisation = [...utilisationOf(view).values()].sort(
+    (a, b) => Number(b.carriesRoutes) - Number(a.carriesRoutes) || b.worst - a.worst,
+  );
+  return { ...base, ...(scenarios.length > 0 && { scenarios }), utilisation };
+}
+
+async function failuresOfMatrix(view: PlanView, options: FailureOptions): Promise<MatrixFailures> {
   const { failures, demands, layers } = view.network;
   const names = failures.map(({ id, kind }): FailureName => ({ id, kind }));
   const sets = [...failures.map((_, s) => [s]), ...(options.double ? pairsBelow(failures.length) : [])];
@@ -68,7 +103,7 @@ export async function failuresOf(view: PlanView, options: FailureOptions = {}): 
   for (const [k, list] of exposed.entries()) for (const s of list) cutOff[s] += traffic[k];
   return {
     traffic: tidy(sum(traffic)),
-    protectedTraffic: tidy(sum(traffic.filter((_, k) => isProtected(demands[k])))),
+    protectedTraffic: tidy(sum(demands.map((demand) => survivingAmount(demand) * layers[demand.layer].unit))),
     single: scenarios.slice(0, failures.length).sort(worstFirst),
     ...(options.double && { double: scenarios.slice(failures.length).sort(worstFirst) }),
     exposed: exposed.flatMap((list, k) =>
@@ -100,9 +135,8 @@ function pairsBelow(count: number): number[][] {
 
 async function run(data: ScenarioData, sets: Batch, threads: number): Promise<Outcome[]> {
   if (threads === 0) return runScenarios(data, sets);
-  const batches = Array.from({ length: Math.ceil(sets.length / BATCH) }, (_, i) =>
-    sets.slice(i * BATCH, (i + 1) * BATCH),
-  );
+  const size = data.restored ? BATCH_WITH_REROUTING : BATCH;
+  const batches = Array.from({ length: Math.ceil(sets.length / size) }, (_, i) => sets.slice(i * size, (i + 1) * size));
   const pool = new Pool<Batch, Outcome[]>(workerFile(import.meta.url, 'failure-scenarios'), { threads, data });
   try {
     return (await pool.map(batches)).flat();

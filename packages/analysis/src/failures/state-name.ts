@@ -1,0 +1,14 @@
+import type { Failure } from '@plynet/model';
+
+export type FailureName = Pick<Failure, 'id' | 'kind'>;
+
+/** Neither is set for the base traffic with nothing down. */
+export interface StateName {
+  scenario?: string;
+  failure?: FailureName;
+}
+
+export function stateText({ scenario, failure }: StateName): string {
+  const down = failure ? `${failure.kind} ${failure.id} down` : 'nothing down';
+  return scenario === undefined ? down : `${scenario}, ${down}`;
+}
