@@ -2,8 +2,6 @@ import {
   type BillLine,
   detourOf,
   type FailureAnalysis,
-  type FailureName,
-  failureNames,
   groupBy,
   lengthsOf,
   type PlanView,
@@ -11,12 +9,11 @@ import {
   spectrumOf,
   tidy,
 } from '@plynet/analysis';
-import { type Failure, indexById, KM_PER_MS, routedAmount } from '@plynet/model';
+import { KM_PER_MS, routedAmount } from '@plynet/model';
+import { failureData } from './failure-data.ts';
 import { geometryOf } from './geometry/geometry.ts';
 import type { Point } from './geometry/sketch.ts';
 import type { HopData, ReportData } from './report-data.ts';
-
-export const DOUBLES_SHOWN = 500;
 
 /** Gathers what the page's script needs. */
 export function collect(view: PlanView, bill: BillLine[], failures: FailureAnalysis): ReportData {
@@ -70,31 +67,5 @@ export function collect(view: PlanView, bill: BillLine[], failures: FailureAnaly
     bill,
     spectrum: spectrumOf(view),
     ...failureData(view, failures),
-  };
-}
-
-function failureData(
-  { network }: PlanView,
-  { single, double = [], singlePoints, exposed }: FailureAnalysis,
-): Pick<ReportData, 'scenarios' | 'singleCount' | 'singlePoints' | 'exposed'> {
-  const keyOf = (name: FailureName): string => failureNames([name], '');
-  const failureOf = new Map(network.failures.map((failure) => [keyOf(failure), failure]));
-  const scenarioOf = new Map(single.map(({ failures }, i) => [keyOf(failures[0]), i]));
-  const demandOf = indexById(network.demands);
-  return {
-    scenarios: [...single, ...double.slice(0, DOUBLES_SHOWN)].map(({ failures, ...outcome }) => {
-      const parts = failures.map((name) => failureOf.get(keyOf(name)) as Failure);
-      const [links, nodes] = [parts.flatMap((part) => part.links), parts.flatMap((part) => part.nodes)];
-      return { ...outcome, name: failureNames(failures, ' + '), links, nodes };
-    }),
-    singleCount: single.length,
-    singlePoints: singlePoints.map((point) => ({
-      scenario: scenarioOf.get(keyOf(point)) as number,
-      cutOff: point.cutOff,
-    })),
-    exposed: exposed.map(({ demand, failures }) => ({
-      demand: demandOf.get(demand) as number,
-      failures: failureNames(failures, ', '),
-    })),
   };
 }

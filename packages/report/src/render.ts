@@ -14,8 +14,9 @@ import {
   wordsOf,
 } from '@plynet/analysis';
 import { type Instance, type Plan, sum } from '@plynet/model';
-import { collect, DOUBLES_SHOWN } from './collect.ts';
+import { collect } from './collect.ts';
 import { documentOf, type Part } from './document.ts';
+import { DOUBLES_SHOWN } from './failure-data.ts';
 import { html, type Markup } from './markup.ts';
 import { overview } from './overview.ts';
 import { failuresFor, riskLines } from './risks.ts';

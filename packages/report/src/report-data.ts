@@ -1,4 +1,4 @@
-import type { BillLine, Outcome, Shelf, Spectrum, Vocabulary } from '@plynet/analysis';
+import type { BillLine, Outcome, Reroute, Shelf, Spectrum, Vocabulary } from '@plynet/analysis';
 import type { Demand, IndexedRoute } from '@plynet/model';
 import type { Geometry } from './geometry/geometry.ts';
 
@@ -33,6 +33,19 @@ export interface ScenarioData extends Outcome {
   /** What fails. */
   links: number[];
   nodes: number[];
+  /** Set under restoration. */
+  reroute?: Reroute;
+}
+
+/** Shares of a hop's capacity. */
+export interface PeakData {
+  hop: number;
+  normal: number;
+  worst: number;
+  /** The state in which it is worst, in words; and its failure, where the page has that for this traffic. */
+  state: string;
+  scenario?: number;
+  metric?: number;
 }
 
 /** What the page's script gets, on the indices of the network. A hop is a link, or else a path after all the links. */
@@ -54,5 +67,8 @@ export interface ReportData {
   scenarios: ScenarioData[];
   singleCount: number;
   singlePoints: { scenario: number; cutOff: number }[];
+  /** Without the failures at a demand's own ends. */
   exposed: { demand: number; failures: string }[];
+  /** Of the hops that routes run on; none where the plan has one state, no headroom and no metrics. */
+  peaks: PeakData[];
 }

@@ -6,6 +6,7 @@ import { analyseFailures, billCsv, billOfMaterials, formatNumber, viewOf } from 
 import { verify } from '@plynet/model';
 import { hasShared, sharedCases } from '@plynet/tools/testing';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { restoredSquare } from '../../analysis/test/restored-square.ts';
 import { ring } from '../../analysis/test/ring.ts';
 import { renderReport, renderRoadmap } from '../src/index.ts';
 import { chromiumPath, launchBrowser } from '../testing/browser.ts';
@@ -45,6 +46,18 @@ describe.skipIf(!chromiumPath)('the page in Chromium', () => {
   async function expectTotals(cost) {
     expect(await texts('#cost, #materials tfoot td:last-child')).toEqual(Array(4).fill(formatNumber(cost)));
   }
+
+  it('shows the worst utilisation, and where the traffic goes in the failure that causes it', async () => {
+    await open(restoredSquare());
+    expect((await column('Utilisation, fullest first', 5)).slice(0, 2)).toEqual(['100%', '80%']);
+    await page
+      .locator(`${list('Utilisation, fullest first')} .pick`, { hasText: 'link AC down' })
+      .first()
+      .click();
+    expect(await texts('.inspector .damage dd')).toEqual(['11', '8', '3']);
+    expect(await column('Where the traffic goes', 1)).toEqual(['B – C', 'A – B']);
+    expect(await page.locator('.overlay .backup').count()).toBe(1);
+  });
 
   it('draws a fibre along its course', async () => {
     const { instance, plan } = ring();

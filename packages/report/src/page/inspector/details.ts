@@ -16,6 +16,7 @@ import {
 } from '../plan.ts';
 import { costOfLines } from '../sections/materials.ts';
 import { pick, routesShown, type Selection } from '../selection.ts';
+import { peakFacts } from '../states.ts';
 import { totalOf } from '../total.ts';
 import { facts, meter } from '../widgets/figures.ts';
 import { shelfView } from '../widgets/shelf.ts';
@@ -116,6 +117,7 @@ function hopDetails({ index: hop }: Selection): Details {
     ['Channels', path && channelList(path.layer, path.channels)],
     ['Load', `${formatNumber(load)} of ${formatNumber(capacity)}`],
     ['Fill', capacity > 0 && meter(fillOf(hop))],
+    ...peakFacts(hop),
   );
   if (path) {
     const route = h('div', { class: 'leg working' }, h('h4', {}, 'Runs on'), trail(path.from, path.hops));

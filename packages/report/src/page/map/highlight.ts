@@ -1,5 +1,6 @@
 import { data, expand, fibres, hops, isLocal, linksDown, pathAt, pathsOn, words } from '../plan.ts';
 import { routesShown, type Selection } from '../selection.ts';
+import { rerouteOf } from '../states.ts';
 import { sitesOf } from './curves.ts';
 
 /** What stands out on the map for a selection. */
@@ -37,7 +38,11 @@ function partsOf(selection: Selection): [strokes: Stroke[], ends: number[]] {
   if (kind === 'hop' && pathAt(index)) return [strokesUnder([index], 'working', 'fibres'), sitesOf(hops[index])];
   const { links, nodes } = kind === 'hop' ? { links: [index], nodes: [] } : data.scenarios[index];
   const down = linksDown(links, nodes);
+  const gaining = rerouteOf(links, nodes)?.gains.map(([hop]) => hop) ?? [];
+  const fibresGaining = [...new Set(gaining.flatMap(expand))].filter((hop) => !pathAt(hop));
   const strokes = [
+    { style: 'backup', label: 'fibres with rerouted traffic', hops: fibresGaining },
+    { style: 'backup groomed', label: `${words.anyPath}s that take it`, hops: gaining.filter(pathAt) },
     {
       style: 'working groomed',
       label: `${words.anyPath}s on it`,

@@ -2,6 +2,7 @@ import { formatNumber } from '@plynet/analysis/numbers';
 import type { ReportData } from '../../report-data.ts';
 import { type Child, h } from '../dom.ts';
 import { data, endsText, hops, isLocal, siteName } from '../plan.ts';
+import { utilisationTable } from '../states.ts';
 import { pickColumn, table } from '../widgets/table.ts';
 
 const { scenarios, singleCount } = data;
@@ -37,6 +38,7 @@ function scenarioTable(title: string, rows: number[]): Child {
 export function failuresSection(): Child {
   const all = [...scenarios.keys()];
   return [
+    utilisationTable(),
     scenarioTable('Single failures, worst first', all.slice(0, singleCount)),
     scenarioTable('Double failures, worst first', all.slice(singleCount)),
     h(
