@@ -46,11 +46,28 @@ test('a generated instance goes through a suite, with the plugins of the configu
   expect(readFileSync(at('seen'), 'utf8')).toBe('generated-5');
 });
 
-test('a task cannot make a run load a package as its backend', async () => {
-  const settings = { method: 'exact', backend: 'yaml', seed: 1, timeLimit: 120 };
+test('an instance entry has its own plugins', async () => {
+  const suite = (plugin) => ({
+    instances: ['net.json', { files: 'net.json', name: 'metered', plugins: [plugin] }],
+    methods: ['local-search'],
+    limits: { iterations: 20, threads: 1 },
+  });
+  const folder = folderWith({ 'net.json': tiny(), 'suite.json': suite('igp'), 'wrong.json': suite('ospf') });
+  const at = (name) => join(folder, name);
+  await plynet('bench', at('suite.json'), '--out', at('out'));
+  const hasMetrics = (name) => readPlan(at(`out/best/${name}.plan.json`)).annotations?.igp !== undefined;
+  expect(['net', 'metered'].map(hasMetrics)).toEqual([false, true]);
+  await expect(plynet('bench', at('wrong.json'))).rejects.toThrow('instances[1]: unknown plugin "ospf"');
+});
+
+test.each([
+  ['backend', { backend: 'yaml' }],
+  ['plugin', { plugins: ['yaml'] }],
+])('a task cannot make a run load a package as its %s', async (kind, module) => {
+  const settings = { method: 'exact', ...module, seed: 1, timeLimit: 120 };
   expect(await forkRun(await runnerOf({}), { instance: tiny(), settings })).toMatchObject({
     end: 'crashed',
-    messages: ['a run may name only a built-in backend, and "yaml" is none'],
+    messages: [`a run may name only a built-in ${kind}, and "yaml" is none`],
   });
 });
 

@@ -10,6 +10,8 @@ export interface Settings {
   threads?: number;
   iterations?: number;
   skipCuts?: string[];
+  /** Built-in ones, besides those of the machine's configuration. */
+  plugins?: string[];
   /** Seconds past the time limit after which the run's process is ended. */
   grace?: number;
 }

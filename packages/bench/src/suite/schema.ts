@@ -21,6 +21,7 @@ const limits = {
   grace: z.number().min(0).max(MAX_SECONDS).optional().describe('Seconds past the limit until a run is ended'),
 };
 const skipCuts = z.array(text).optional().describe('Cut families to leave out');
+const plugins = list(name).optional().describe('Built-in plugins, besides those of the configuration');
 
 /** What a worker accepts from the queue. */
 export const settingsSchema = z.strictObject({
@@ -30,6 +31,7 @@ export const settingsSchema = z.strictObject({
   seed,
   timeLimit: limits.timeLimit.unwrap(),
   skipCuts,
+  plugins,
 });
 
 const instanceEntry = z
@@ -41,6 +43,7 @@ const instanceEntry = z
     name: text.optional(),
     stack: text.optional(),
     protection: protection.optional(),
+    plugins,
     demands: text.optional(),
     nodes: text.optional(),
     model: text.optional(),

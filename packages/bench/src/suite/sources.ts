@@ -11,6 +11,7 @@ import { withProtection } from './sweeps.ts';
 export interface Source {
   name: string;
   limits?: Limits;
+  plugins?: string[];
   /** Each replaces the entry's own. A stack needs the protection, as its limit on detours leaves room for backups. */
   load(stack?: string, protection?: Protection): Promise<Instance>;
 }
@@ -44,7 +45,7 @@ export function findSources(suite: SuiteFile, file: string, data?: string): { so
 }
 
 function sourcesOf(entry: InstanceEntry, context: Context, suiteFile: string): Source[] {
-  const { generate, limits } = entry;
+  const { generate, limits, plugins } = entry;
   const source = (
     usualName: string,
     build: (stack?: string, protection?: Protection) => Instance | Promise<Instance>,
@@ -57,7 +58,7 @@ function sourcesOf(entry: InstanceEntry, context: Context, suiteFile: string): S
       built.set(key, instance);
       return instance;
     };
-    return { name, limits, load };
+    return { name, limits, plugins, load };
   };
   if (generate) {
     const name = entry.name ?? generatedName(generate);

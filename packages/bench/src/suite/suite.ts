@@ -50,7 +50,7 @@ export interface SuiteOptions {
   instances?: string[];
   methods?: string[];
   /** The names that a suite may use. Without a list, any name passes. */
-  known?: { methods: readonly string[]; backends: readonly string[] };
+  known?: { methods: readonly string[]; backends: readonly string[]; plugins?: readonly string[] };
   /** The configuration that the runs will have, which is part of their keys. */
   setup?: unknown;
 }
@@ -60,6 +60,10 @@ export async function loadSuite(file: string, options: SuiteOptions = {}): Promi
   const suite = checkShape(suiteSchema, readDataFile(file), file);
   const { sweeps = [] } = suite;
   const variants = keep(variantsOf(suite, file, options), options.methods, (v) => [v.label, v.method], 'method', file);
+  for (const [i, entry] of suite.instances.entries()) {
+    const { plugins = [] } = typeof entry === 'string' ? {} : entry;
+    for (const plugin of plugins) assertKnown(plugin, options.known?.plugins, 'plugin', `${file}: instances[${i}]`);
+  }
   const { sources, skipped } = findSources(suite, file, options.data);
   if (sources.length === 0) throw new InputError([...skipped, `${file}: no instance is left to run`]);
   const chosen = keep(sources, options.instances, (source) => [source.name], 'instance', file);
@@ -75,7 +79,7 @@ export async function loadSuite(file: string, options: SuiteOptions = {}): Promi
       for (const { label, method, backend, seeds, limits, skipCuts } of variants) {
         const merged = Object.assign({ timeLimit: 60 }, suite.limits, source.limits, limits, given(options.limits));
         for (const seed of seeds) {
-          const settings = { method, backend, seed, skipCuts, ...merged };
+          const settings = { method, backend, seed, skipCuts, plugins: source.plugins, ...merged };
           const key = digest([item.name, item.fingerprint, label, settings, options.setup]);
           runs.push({ key, case: item, label, settings });
         }
@@ -105,7 +109,8 @@ async function caseOf(source: Source, sweeps: Sweep[], point: Point, file: strin
     name,
     base: source.name,
     point,
-    fingerprint: fingerprintOf(built),
+    // A cost that is known without a plugin says nothing of the problem with it.
+    fingerprint: source.plugins ? digest([fingerprintOf(built), source.plugins]) : fingerprintOf(built),
     sites: new Set(built.nodes.map((node) => node.site ?? node.id)).size,
     demands: built.demands.length,
     instance,

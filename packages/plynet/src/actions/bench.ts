@@ -3,7 +3,7 @@ import { loadSuite, localExecutor, runSuite, Store } from '@plynet/bench';
 import { runnerOf } from '../bench-runner.ts';
 import type { ModuleFlags } from '../flags.ts';
 import { interruption } from '../interruption.ts';
-import { BACKENDS, METHODS } from '../names.ts';
+import { BACKENDS, METHODS, PLUGINS } from '../names.ts';
 
 export interface BenchFlags extends ModuleFlags {
   data?: string;
@@ -32,7 +32,7 @@ export async function benchAction(file: string, flags: BenchFlags): Promise<void
     seeds: flags.seed,
     instances: flags.instance,
     methods: flags.method,
-    known: { methods: METHODS, backends: BACKENDS },
+    known: { methods: METHODS, backends: BACKENDS, plugins: PLUGINS },
     setup: runner?.setup,
   });
   const store = new Store(out, flags.fresh);
