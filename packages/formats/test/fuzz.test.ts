@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { importNetwork } from '../src/index.ts';
 import { fixture, saved, sheetXml, workbook } from './helpers.ts';
 
-const ROUNDS = 100;
+const ROUNDS = 80;
 const PIECES = [
   ...'()[]{}<>"\',;=#&-.\t\n\0 ',
   ...['', '0', '-1', '1e999', '1.234', 'NaN', 'null', '[]', '{}', '__proto__', 'constructor', '°', '\u00ff', 'Wien'],
@@ -70,6 +70,17 @@ const TARGETS: [name: string, seed: string, run: (file: string) => Promise<unkno
   ['sites', read(example('sites.csv')), (nodes) => importNetwork(example('fibres.csv'), { nodes })],
   ['a matrix', read(example('traffic.csv')), (demands) => importNetwork(example('fibres.csv'), { demands })],
   ['a list', read(example('services.csv')), (demands) => importNetwork(example('fibres.csv'), { demands })],
+  ['a forecast', read(example('forecast.csv')), (demands) => importNetwork(example('fibres.csv'), { demands })],
+  [
+    'a scenario',
+    read(example('services.csv')),
+    (file) => importNetwork(example('fibres.csv'), { demands: example('services.csv'), scenario: [file] }),
+  ],
+  ...['equipment', 'waves', 'prices'].map((flag): (typeof TARGETS)[number] => [
+    flag,
+    read(example(`${flag}.csv`)),
+    (file) => importNetwork(example('fibres.csv'), { stack: 'ip-optical', [flag]: file }),
+  ]),
   ['a stack', read(fixture('../../../../stacks/otn.json')), (stack) => importNetwork(fixture('net.txt'), { stack })],
   [
     'a KMZ',

@@ -1,1 +1,2 @@
+export { installed } from './installed.ts';
 export { diving, rounding } from './methods.ts';

@@ -45,6 +45,7 @@ export const AUTO = {
   },
   proof: {
     steps: [
+      { stage: 'installed', when: ({ network }) => network.existing.groomingPaths.length > 0, share: 1 / 3 },
       { stage: 'relaxation', when: ({ kind }) => kind === 'node-arc', share: 1 / 50 },
       { stage: 'relaxation', when: ({ kind }) => kind === 'few demands', share: 1 / 4 },
       { stage: 'relaxation', when: ({ kind }) => kind === 'many demands', share: 1 },

@@ -17,6 +17,7 @@ export const STAGES = {
   neighbourhoods: withSolver(async () => (await import('@plynet/benders')).neighbourhoods),
   rounding: withSolver(async () => (await import('@plynet/rounding')).rounding),
   diving: withSolver(async () => (await import('@plynet/rounding')).diving),
+  installed: withSolver(async () => (await import('@plynet/rounding')).installed),
   relaxation: withSolver(async () => (await import('@plynet/relaxation')).relaxation),
   'node-arc': withSolver(async () => (await import('@plynet/relaxation')).nodeArcBound),
   exact: withSolver(async () => (await import('@plynet/exact')).exact),
