@@ -1,6 +1,6 @@
 import { ColumnGeneration, type Limits, PathModel, PathSet, solvePathMip } from '@plynet/formulation';
 import { type Method, within } from '@plynet/method';
-import { hasStates, type Network, sum } from '@plynet/model';
+import { type Network, sum } from '@plynet/model';
 import { MARGIN } from '@plynet/tolerances';
 
 /** The share of the time that the LP may take. The rest is for whole routes. */
@@ -15,7 +15,7 @@ export const installed: Method = {
   async run(context) {
     const { network } = context;
     const cutoff = (1 + MARGIN) * installedCost(network);
-    if (hasStates(network) || context.bestCost() <= cutoff || context.bestBound() > cutoff) return;
+    if (context.bestCost() <= cutoff || context.bestBound() > cutoff) return;
     const master = new ColumnGeneration(context, new PathSet(network));
     try {
       master.adoptPaths();

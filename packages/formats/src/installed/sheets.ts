@@ -34,11 +34,21 @@ const KINDS: Record<InstalledKind, TableKind & { sheetName: RegExp }> = {
 const isNamed = (sheet: Sheet, kind: InstalledKind): boolean => KINDS[kind].sheetName.test(wordKey(sheet.name));
 
 /** Takes the sheets of the installed network out of a workbook, by their names and headers. */
-export function takeInstalled(document: Document, { columns }: ReadContext): { rest: Document; own: InstalledSheets } {
+export function takeInstalled(
+  document: Document,
+  { columns, notes }: ReadContext,
+): { rest: Document; own: InstalledSheets } {
   const { sheets = [] } = document;
   const own: InstalledSheets = {};
   for (const kind of sheets.length > 1 ? INSTALLED_KINDS : []) {
     own[kind] = sheets.find((sheet) => isNamed(sheet, kind) && findHeader(sheet, KINDS[kind], columns));
+  }
+  if (own.equipment && ['order', 'routes'].every((name) => sheets.some((sheet) => wordKey(sheet.name) === name))) {
+    const remedy = 'name your own tables first, and give it with --equipment and --waves';
+    notes.add(
+      'warning',
+      `${document.file} looks like a plan's workbook, which has no ducts, leases or limits; ${remedy}`,
+    );
   }
   const taken = Object.values(own);
   return { rest: { ...document, sheets: document.sheets?.filter((sheet) => !taken.includes(sheet)) }, own };

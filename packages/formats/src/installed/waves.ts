@@ -45,6 +45,7 @@ export function readWaves(list: List, places: Places, gbpsPerUnit: number): Wave
     const ofRate = named.find(text) ? [] : modes.filter((mode) => denoise(mode.unit * gbpsPerUnit) === gbps);
     return ofRate.length > 0 ? ofRate : [named.require(text, place)];
   };
+  if (list.columns.mode && list.columns.via) list.passOver(/^(km|length|capacity|load)\b/i);
   const paths = new WavePaths(places);
   const quantityOf = wholeNumbers(list, 'count', 'the count');
   const ids = new UniqueNames();

@@ -50,6 +50,16 @@ export class List {
     return column;
   }
 
+  /** Leaves out, without a warning, columns whose figures follow from those that are read. */
+  passOver(headers: RegExp): void {
+    const taken = Object.values(this.columns).map(({ index }) => index);
+    for (const [index, header] of this.headers.entries()) {
+      if (taken.includes(index) || !headers.test(header) || this.context.columns?.says('ignore', header)) continue;
+      this.used.add(index);
+      this.context.notes.add('left out', `columns of ${this.sheet.place}`, quote(header));
+    }
+  }
+
   /** Converts each row, and then names the columns that nothing has read. */
   read<T>(convert: (row: Row, place: string) => T): T[] {
     const width = this.headers.length || Infinity;

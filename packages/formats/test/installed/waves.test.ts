@@ -19,6 +19,12 @@ it('keeps a wave on the shortest way, with the hardware that it implies', async 
   expect(Object.keys(hardware)).not.toContain('Birch/router');
 });
 
+it('warns of a capacity only where no mode says it', async () => {
+  const notesOf = async (waves) => (await installedFrom({ waves })).notes;
+  expect(await notesOf('from,to,via,mode,Capacity (Gbit/s)\nAsh,Birch,F1,zr-400,400')).not.toMatch(/will not heed/);
+  expect(await notesOf('from,to,via,Capacity (Gbit/s)\nAsh,Birch,F1,400')).toMatch(/will not heed/);
+});
+
 it('does not count twice what the equipment lists too', async () => {
   const equipment = 'site,item,count\nAsh,zr-400,3\nAsh,router-8x400g,1\nAsh,router-8-slot,1';
   const { hardware } = await wavesOf('Ash,Birch,2,,zr-400,', {}, { equipment });
