@@ -10,8 +10,12 @@ const WORDS = [
   'protect\\w*|backup|redundan\\w*|restor\\w*|recovery|resilien\\w*|class|cos|priority|sla|availability',
   'max\\w*|min|minimum|limits?|budget|reach|latency|delay|rtt|hops|via|avoid|exclude',
   'length|distance|capacity|bandwidth|traffic|demand|amount|rate|speed|growth|cost|price|lease|rent|(uni|bi)?direction(al)?',
+  'easting|northing|wkt',
 ];
 const MEANINGFUL_WORD = new RegExp(`^(${WORDS.join('|')})\\d*$`);
+
+/** A status, as its `wordKey`, of something that is no longer there. */
+export const RETIRED = /^(decommission(ed|ing)|retired|abandoned|outofservice|removed|cancell?ed|ceased|disconnected)$/;
 
 /** Whether a header or a key looks like a unit, count, risk, protection, limit or price, which a plan should heed. */
 export function looksMeaningful(name: string): boolean {

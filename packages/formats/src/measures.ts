@@ -1,6 +1,8 @@
 import type { InputContext } from './input/context.ts';
 import { isAbsent, plainNumber, quantity } from './input/number.ts';
 import { wordKey } from './names.ts';
+import { partsOf } from './tables/cells.ts';
+import { loneNumber } from './tables/numbers.ts';
 import { unitIn, unitNames } from './unit-names.ts';
 import { type Dimension, knownUnit, LENGTH, RATE, statedUnit } from './units.ts';
 
@@ -14,7 +16,7 @@ export const LENGTH_UNIT_NAME = new RegExp(
   `^${LINE_WORD}{0,2}${LENGTH_WORD}?(units?|uom|unitofmeasure|einheit|unite)$`,
 );
 
-/** A number, or text such as `850 m`, whose own unit goes before any other. */
+/** A number, or text such as `850 m` or `80,5`, whose own unit goes before any other. */
 function measure(
   dimension: Dimension,
   value: unknown,
@@ -24,9 +26,12 @@ function measure(
 ): { value: number; factor?: number } {
   const what = `the ${dimension.name}`;
   const text = typeof value === 'string' && Number.isNaN(plainNumber(value)) ? value.trim() : '';
-  const [, digits, own] = /^([-+]?[\d.]{1,40}) ?(\p{L}[\p{L}/ ]{0,30})$/u.exec(text) ?? [];
-  if (own) return { value: quantity(digits, what, place), factor: knownUnit(dimension, own, place) };
-  return { value: quantity(value, what, place), factor: statedUnit(dimension, unit, place, context) };
+  const [digits, own] = partsOf(text);
+  const written = loneNumber(digits, context.options.decimal, place);
+  return {
+    value: quantity(Number.isNaN(written) ? value : written, what, place),
+    factor: own ? knownUnit(dimension, own, place) : statedUnit(dimension, unit, place, context),
+  };
 }
 
 /** A fibre's length in km. `unit` is what the file states for it, if anything. Undefined where the value is absent. */

@@ -9,7 +9,7 @@ export const RISK_NAME = new RegExp(
 
 /** What people and programs write for "none" or "not known yet". */
 const NO_RISK =
-  /^(0+|no|non|none|nil|null|nan|na|false|nein|keine?|aucun|tb[acd]|todo|tobe(determined|confirmed|defined)|unknown|unbekannt|inconnu|un(assigned|defined|specified)|not(applicable|available|known|set)|notshared|nosrlg|noduct|networkxliststart|)$/;
+  /^(0+|no|non|none|nil|null|nan|na|false|nein|keine?|aucun|tb[acd]|todo|tobe(determined|confirmed|defined)|unknown|unbekannt|inconnu|un(assigned|defined|specified)|not(applicable|available|known|set)|notshared|diverse|separate|dedicated|aerial|(direct)?buried|nosrlg|noduct|networkxliststart|)$/;
 
 /** Whether a header or a key names shared risks: `SRLG`, `srlg_ids`, `Duct 2`. A link may have several such. */
 export function isRiskName(name: string): boolean {

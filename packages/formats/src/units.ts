@@ -58,12 +58,13 @@ const bitRateOf = byName([
 /** What a signal carries, in Gbit/s. */
 const signalRateOf = byName([
   [0.002, 'e1 vc12'],
+  [0.045, 'ds3'],
   [0.1, 'fe'],
-  [0.155, 'stm1 oc3'],
-  [0.622, 'stm4 oc12'],
+  [0.155, 'stm1 oc3 oc3c'],
+  [0.622, 'stm4 oc12 oc12c'],
   [1.25, 'odu0'],
-  [2.5, 'stm16 oc48 odu1 otu1'],
-  [10, 'stm64 oc192 odu2 otu2 odu2e otu2e'],
+  [2.5, 'stm16 oc48 oc48c odu1 otu1'],
+  [10, 'stm64 oc192 oc192c odu2 otu2 odu2e otu2e'],
   [40, 'stm256 oc768 odu3 otu3'],
   [100, 'odu4 otu4'],
   [200, 'oduc2 otuc2'],

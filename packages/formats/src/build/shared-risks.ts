@@ -45,7 +45,7 @@ function warnOfLikeNames(names: string[], notes: Notes): void {
     else
       notes.add('warning', 'shared risks with nearly the same name stay apart', `${quote(other)} and ${quote(name)}`);
 
-    const parts = name.split(/[ /+&]+/);
+    const parts = name.split(/^[\d.-]+$/.test(name) ? /[.-]/ : /[ /+&]+/);
     // "Duct 7" is no list, whether or not there is a risk called 7.
     const isList =
       parts.length > 1 &&

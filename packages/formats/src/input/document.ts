@@ -6,7 +6,7 @@ import type { Sheet } from '../tables/sheet.ts';
 import { parseWorkbook } from '../tables/workbook.ts';
 import type { InputContext } from './context.ts';
 import { decode } from './decode.ts';
-import { parseJson } from './json.ts';
+import { isJson, parseJson } from './json.ts';
 import { parseKmz } from './kmz.ts';
 import { refuseOtherBinary, refuseOtherText } from './unsupported.ts';
 import { parseXml, type XmlElement } from './xml.ts';
@@ -39,7 +39,7 @@ export async function openDocument(file: string, context: InputContext): Promise
   if (start === '') throw new InputError(`${file}: the file is empty`);
   refuseOtherText(start, file);
   if (/^<[?!]|^<[\w:]+(\s+[\w:]+\s*=|>\s*<|\/>)/.test(start)) return { file, xml: parseXml(text, file) };
-  if (/^(\{\s*["}/]|\[\s*[[{\]])/.test(start)) return { file, json: parseJson(text, file) };
+  if (isJson(start)) return { file, json: parseJson(text, file) };
   if (/^\?SNDlib|^[ \t]*(NODES[ \t]*\([ \t]*$|[A-Z_]{1,30}_MODEL[ \t]*=)/m.test(start)) return { file, sndlib: text };
   if (/(^|["\d][ \t])[ \t]{0,80}graph\s{0,80}\[/im.test(start)) return { file, gml: text };
   return { file, sheets: [parseDelimited(text, file)] };

@@ -17,8 +17,19 @@ export function holderOf(json: unknown, key: string): Record<string, unknown> | 
   return undefined;
 }
 
+/** A comment or a code fence, as text has around it that was copied from a page. */
+const REMARK = /^(\/\/|```).*$/gm;
+/** One feature a line, as GIS programs write large maps. */
+const SEQUENCE = /^\{.*\}\n\{/;
+
+export function isJson(start: string): boolean {
+  return /^\s*(\{\s*["}/]|\[\s*[[{\]])/.test(start.replace(REMARK, ''));
+}
+
 /** Python writes NaN and Infinity, which JSON lacks. NaN is a missing value, and an infinite one stays as text. */
-export function parseJson(text: string, file: string): unknown {
+export function parseJson(written: string, file: string): unknown {
+  const bare = written.replace(REMARK, '');
+  const text = SEQUENCE.test(bare) ? `[${bare.replace(/\}\n(?=\{)/g, '},\n')}]` : bare;
   if (!/NaN|Infinity/.test(text)) return parseData(text, file);
   const mended = text.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|(\bNaN\b)|(-?\bInfinity\b)/g, (token, nan, infinite) => {
     if (nan) return 'null';

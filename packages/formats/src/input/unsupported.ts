@@ -38,6 +38,8 @@ const TEXT: Kinds = [
   [/^<[\s\S]{0,2000}<networks\s[^>]{0,500}urn:ietf:params:xml:ns:yang:ietf-network/, RFC_8345],
   [/^<networks\s[^>]{0,500}urn:ietf:params:xml:ns:yang:ietf-network/, RFC_8345],
   [/^\{\s*"type"\s*:\s*"Topology"/, 'TopoJSON', AS_MAP],
+  [/^\{[\s\S]{0,2000}"geometryType"\s*:\s*"esriGeometry/, 'Esri JSON', AS_MAP],
+  [/^\{[\s\S]{0,2000}"elements"\s*:\s*\{\s*"(nodes|edges)"/, 'a Cytoscape graph', AS_GRAPH],
   [/^(<[?!][^>]{0,500}>\s*){0,5}<(html|table)[\s>]/i, 'a web page (HTML)', AS_TABLE],
   [/^(<\?[^>]{0,500}>\s*){0,5}<(\w+:)?Workbook\s/, 'an Excel 2003 XML spreadsheet', AS_TABLE],
   [/^(<\?[^>]{0,500}>\s*)?<gexf[\s>]/, 'a GEXF graph', AS_GRAPH],

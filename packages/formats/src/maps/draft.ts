@@ -1,5 +1,7 @@
 import { InputError } from '@plynet/model';
 import { mapAll } from '../faults.ts';
+import { RETIRED } from '../meaningful.ts';
+import { wordKey } from '../names.ts';
 import { asFlagged, type UsualNames, warnOfUnused } from '../readers/attribute-names.ts';
 import type { Attributes } from '../readers/attributes.ts';
 import { lengthUnitOf } from '../readers/meanings.ts';
@@ -22,10 +24,14 @@ export function mapDraft(written: Feature[], own: Attributes, context: ReadConte
   const features = withFlaggedNames(written, context);
   const lengthUnit = lengthUnitOf(own);
   const lines = mapAll(features, (feature) => {
-    const line = lineOf(feature, lengthUnit, context);
-    if (line || feature.points.length > 0) return line ?? [];
     const { attributes, hasArea } = feature;
     const name = attributes.text('name', 'id') ?? attributes.place;
+    if (!isPoint(feature) && RETIRED.test(wordKey(attributes.text('status') ?? ''))) {
+      notes.add('left out', 'decommissioned spans', name);
+      return [];
+    }
+    const line = lineOf(feature, lengthUnit, context);
+    if (line || feature.points.length > 0) return line ?? [];
     if (hasArea) notes.add('left out', 'areas; a site must be a point', name);
     else notes.add('warning', 'features without a point or a line are left out', name);
     return [];

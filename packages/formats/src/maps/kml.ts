@@ -51,7 +51,14 @@ function featureOf({ element, folder }: Placemark): Feature {
   dom.appendChild(domElement(element, dom));
   const [feature] = toGeoJson(dom).features;
   const described = describedEntries(fieldOf(element, 'description') ?? '');
-  const entries: Entry[] = [['folder', folder], ...described, ...Object.entries(feature?.properties ?? {})];
+  // The library keeps only the last value of a name, and not the name that Google Earth shows for it.
+  const data = findAll(element, 'Data').flatMap((item) =>
+    ['displayName', 'name'].flatMap((field): Entry[] => {
+      const name = fieldOf(item, field)?.replace(/<[^<>]*>/g, '');
+      return name ? [[name, fieldOf(item, 'value')]] : [];
+    }),
+  );
+  const entries: Entry[] = [['folder', folder], ...described, ...data, ...Object.entries(feature?.properties ?? {})];
   return { attributes: new Attributes(entries, element.place), ...shapesOf(feature?.geometry, element.place) };
 }
 

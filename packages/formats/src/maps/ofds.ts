@@ -100,10 +100,6 @@ function isUsableSpan(span: Attributes, notes: Notes): boolean {
   const name = span.text('name', 'id') ?? span.place;
   const status = span.text('status') ?? '';
   const media = span.get('transmissionmedium');
-  if (status.toLowerCase() === 'decommissioned') {
-    notes.add('left out', 'decommissioned spans', name);
-    return false;
-  }
   if (Array.isArray(media) && media.length > 0 && !media.some((medium) => /fib/i.test(String(medium)))) {
     notes.add('left out', 'spans of microwave, copper or coaxial cable', name);
     return false;

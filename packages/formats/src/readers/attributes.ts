@@ -1,6 +1,7 @@
 import { InputError } from '@plynet/model';
 import { isAbsent } from '../input/number.ts';
 import { wordKey } from '../names.ts';
+import { isRiskName } from '../risks.ts';
 
 export type Entry = readonly [name: string, value: unknown];
 
@@ -14,7 +15,7 @@ export class Attributes {
   readonly entries = new Map<string, unknown>();
   private readonly byKey = new Map<string, unknown>();
 
-  /** Of two entries with one name, the later counts. */
+  /** Of two entries with one name, the later counts, except that shared risks add up. */
   constructor(
     entries: Iterable<Entry>,
     readonly place: string,
@@ -23,7 +24,8 @@ export class Attributes {
       const key = wordKey(name);
       const isMissing = typeof value === 'string' && NOT_A_NUMBER.test(value) && !IDENTIFIERS.includes(key);
       if (isMissing || isAbsent(value)) continue;
-      this.entries.set(name, value);
+      const earlier = this.entries.get(name);
+      this.entries.set(name, earlier !== undefined && isRiskName(name) ? [earlier, value].flat() : value);
       this.byKey.set(key, value);
     }
   }

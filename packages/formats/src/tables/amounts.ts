@@ -166,6 +166,18 @@ function freeColumns({ headers, columns, context }: List): Column[] {
   return headers.flatMap((header, index) => (isFree(header, index) ? { index, header } : []));
 }
 
+/** Headers of a column that parts a list into several sets of traffic. */
+const OCCASION = /^(year|period|date|time(stamp)?|hour|scenario|case)$/i;
+
+/** Whether a column of any name may scale the amounts, as other numbers do, or mean that the rows do not add up. */
+export function mayChangeAmounts({ headers, rows }: List, index: number): boolean {
+  const header = headers[index] ?? '';
+  if (OCCASION.test(header)) return new Set(rows.map(({ cells }) => cells[index])).size > 1;
+  const isLabel = LABEL.test(header) && !/^(#|no\.?|number)$/i.test(header);
+  const hasFigures = holdsNumbers(rows, index) || rows.some(({ cells }) => /\d ?%$/.test(String(cells[index])));
+  return hasFigures && !isLabel && !isNumbering(rows, index);
+}
+
 function isNumbering(rows: Row[], index: number): boolean {
   return rows.length > 1 && rows.every(({ cells }, r) => String(cells[index]) === String(r + 1));
 }

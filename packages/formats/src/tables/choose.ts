@@ -6,6 +6,7 @@ import { demandsLayout } from './demands.ts';
 import { fibresLayout } from './fibres.ts';
 import { shownHeader } from './header.ts';
 import { findMatrix } from './matrix.ts';
+import { withPairsParted } from './pairs.ts';
 import { hasSeries } from './series.ts';
 import { type Kind, kindOfName, type Sheet } from './sheet.ts';
 import { locatedSitesLayout } from './sites.ts';
@@ -24,7 +25,10 @@ export class Tables {
     sheets: Sheet[],
     private readonly context: InputContext,
   ) {
-    this.left = sheets.filter(({ rows }) => rows.length > 0).flatMap((sheet) => tablesOf(sheet, context.columns));
+    this.left = sheets
+      .filter(({ rows }) => rows.length > 0)
+      .flatMap((sheet) => tablesOf(sheet, context.columns))
+      .map((table) => withPairsParted(table, context));
   }
 
   /** The table of a kind, by its name and its content. Of equals, the first. */

@@ -25,17 +25,19 @@ export interface Grid {
 }
 
 /** A lower rank is a better match. Names have their place in the role's list, and come first with a known unit. */
-const RANKS = { flagged: -100, knownUnit: -10, laterReading: 0.125, clue: 0.5, unknownUnit: 10 };
+const RANKS = { flagged: -100, knownUnit: -10, laterReading: 0.125, lastResort: 0.25, clue: 0.5, unknownUnit: 10 };
 
 type Match = Pick<Column, 'unit' | 'isGuessed'> & { rank: number };
 
-export function matchHeader(header: string, { names, dimension, withUnit, clue }: Role): Match | undefined {
+export function matchHeader(header: string, role: Role): Match | undefined {
+  const { names, dimension, withUnit, clue, lastResort } = role;
   for (const [reading, { stem, unit }] of unitNames(header, dimension).entries()) {
     const isKnown = unit !== undefined && dimension?.factorOf(unit) !== undefined;
     const rank = isKnown && withUnit?.test(stem) ? 0 : names.findIndex((pattern) => pattern.test(stem));
     if (rank < 0) continue;
     const ofUnit = isKnown ? RANKS.knownUnit : unit === undefined ? 0 : RANKS.unknownUnit;
-    return { rank: rank + ofUnit + reading * RANKS.laterReading, unit };
+    const ofWording = lastResort?.test(header) ? RANKS.lastResort : 0;
+    return { rank: rank + ofUnit + ofWording + reading * RANKS.laterReading, unit };
   }
   const unit = clue?.exec(header)?.[0];
   return unit ? { rank: RANKS.clue, unit, isGuessed: true } : undefined;

@@ -7,7 +7,7 @@ const AXES = { lon: { what: 'the longitude', most: 360 }, lat: { what: 'the lati
 
 type Axis = keyof typeof AXES;
 
-/** Reads `-3.7`, `3,7° W` and `3°42'13"W`. */
+/** Reads `-3.7`, `3,7° W`, `3°42'13"W` and `W 3 42 13`. */
 export function coordinates(
   list: List,
   role: Axis | `${'from' | 'to'}-${Axis}`,
@@ -18,8 +18,10 @@ export function coordinates(
   return (row, place) => {
     const text = list.optional(row, role);
     if (text === undefined) return undefined;
-    const [, digits, side] = /^(.*?)([NSEW]?)$/i.exec(text) as RegExpExecArray;
-    const parts = /[°º]/.test(digits) ? digits.split(/[°º'′’"″]/).filter((part) => part.trim()) : [digits];
+    const [, before, digits, after] = /^(?:([NSEW]) ?(?=\d))?(.*?) ?([NSEW]?)$/is.exec(text) as RegExpExecArray;
+    const side = before ?? after;
+    const isParted = /[°º]|^-?\d{1,3}[ :]\d\d?([ :.,]|$)/.test(digits);
+    const parts = isParted ? digits.split(/[°º'′’"″ :]/).filter(Boolean) : [digits];
     const size = parts.reduce(
       (total, part, i) => total + Math.abs(reader.signed(part.trim(), place).value) / 60 ** i,
       0,

@@ -12,7 +12,7 @@ const SAMPLE_COLUMNS = 30;
 /** CSV and TSV. The text must have its lines end in `\n`. */
 export function parseDelimited(text: string, file: string): Sheet {
   const stated = /^"?sep=(.)"?\n/i.exec(text);
-  const body = stated ? text.slice(stated[0].length - 1) : text;
+  const body = stated ? text.slice(stated[0].length - 1) : withTabsForSpaces(text);
   const delimiter = stated?.[1] ?? likeliestDelimiter(body);
   let lines = 0;
   for (let at = body.indexOf('\n'); at >= 0; at = body.indexOf('\n', at + 1)) {
@@ -27,6 +27,16 @@ export function parseDelimited(text: string, file: string): Sheet {
     throw new InputError(`${file}: row ${(rows.at(-1)?.number ?? 0) + 1}: ${cause}`);
   }
   return { place: file, name: '', delimiter, rows };
+}
+
+/** Scripts write lists of edges with spaces between the names and the numbers. */
+function withTabsForSpaces(text: string): string {
+  const lines = text.split('\n', HEAD_ROWS).filter((line) => !/^\s*(#|$)/.test(line));
+  const widths = new Set(lines.map((line) => line.trim().split(/ +/).length));
+  const isSpaced =
+    lines.length > 1 && lines.every((line, i) => !/[\t;|,]/.test(line) && (i === 0 || / [\d.]+ *$/.test(line)));
+  if (!isSpaced || widths.size > 1 || widths.has(2)) return text;
+  return text.replace(/^(?!#).+$/gm, (line) => line.trim().replace(/ +/g, '\t'));
 }
 
 function split(text: string, delimiter: string, rows: Row[], most?: number): void {

@@ -4,8 +4,9 @@ import { quote } from '../names.ts';
 import type { DraftTraffic, ReadContext } from '../readers/reader.ts';
 import { denoise } from '../rounding.ts';
 import type { SiteIndex } from '../site-index.ts';
+import type { SiteDemand } from '../site-network.ts';
 import { LENGTH, TIME } from '../units.ts';
-import { amounts } from './amounts.ts';
+import { amounts, mayChangeAmounts } from './amounts.ts';
 import { MOST_KM } from './fibres.ts';
 import { bareLayout, findHeader, type Layout, noHeader, type TableKind } from './header.ts';
 import { List } from './list.ts';
@@ -59,7 +60,7 @@ export function readDemands(sheet: Sheet, sites: SiteIndex, context: ReadContext
   const otherAmounts = others.map((column) => [column.name, amounts(list, sheet.rows[layout.header], column)] as const);
   const survivalOf = survivals(list);
   const maxKmOf = lengthLimits(list);
-  const demands = list.read((row, place) => ({
+  const demandOf = (row: Row, place: string): SiteDemand => ({
     id: list.optional(row, 'id'),
     ends: list.ends(row, place),
     ...amountOf(row),
@@ -68,7 +69,8 @@ export function readDemands(sheet: Sheet, sites: SiteIndex, context: ReadContext
     ...survivalOf(row, place),
     maxKm: maxKmOf(row),
     place,
-  }));
+  });
+  const demands = list.read(demandOf, (index) => mayChangeAmounts(list, index));
   if (!base) return { demands, convention: 'list' };
   context.notes.add('assumed', `${sheet.place}: ${seriesText(series)}`);
   const names = series.map(({ name }) => name);

@@ -11,7 +11,7 @@ import { leases } from './lease.ts';
 import { List } from './list.ts';
 import { converted, type MeasureKind, measures } from './measured.ts';
 import { fibrePlant, USE_ROLES } from './plant.ts';
-import type { Row, Sheet } from './sheet.ts';
+import { type Row, type Sheet, textAt } from './sheet.ts';
 
 /** No fibre or route is longer than the equator. */
 export const MOST_KM = 40_000;
@@ -91,9 +91,19 @@ function endPositions(list: List): (row: Row, place: string) => DraftLink['endPo
   };
 }
 
-/** A fibre's risks are those of all such columns. */
+const TICK = /^(x|y|yes|true|1|✓|✔)$/i;
+const MARK = new RegExp(`${TICK.source}|^(n|no|false|0|-|)$`, 'i');
+
+/** A fibre's risks are those of all such columns, which hold names or are each ticked for one risk. */
 function risks(list: List, columns: Column[]): (row: Row) => string[] {
   const kinds = columns.map(({ header }) => wordKey(header).replace(/s?(\d+|[a-d])?$/, ''));
+  const areMarked =
+    columns.length > 1 && columns.every(({ index }) => list.rows.every((row) => MARK.test(textAt(row, index))));
+  if (areMarked) {
+    list.context.notes.add('assumed', `${list.sheet.place}: each column of marks is one shared risk`);
+    return (row) =>
+      columns.filter((column) => TICK.test(String(list.cell(row, 'duct', column)))).map(({ header }) => header);
+  }
   const firstColumn = new Map<string, number>();
   return (row) =>
     columns.flatMap((column, c) => {

@@ -44,10 +44,11 @@ export function findHeader({ rows }: Sheet, kind: TableKind, flags?: ColumnFlags
 }
 
 /** A second row of the header: `km` under `Length`, or `Site` under both `A end` and `Z end`. */
-function isSubheader(row: Row, { from, to, name }: Columns): boolean {
+function isSubheader(row: Row, { from, to, name, item }: Columns): boolean {
   if (row.cells.some(looksNumeric)) return false;
   if (from && to) return nameKey(textAt(row, from.index)) === nameKey(textAt(row, to.index));
-  return name !== undefined && textAt(row, name.index) === '';
+  const key = name ?? item;
+  return key !== undefined && textAt(row, key.index) === '';
 }
 
 /** A cell of the upper row spans the empty ones to its right. */

@@ -20,6 +20,16 @@ function readWith(mark: DecimalMark, text: string): number {
   return digits.includes(group) ? Number.NaN : plainNumber(digits.replace(decimal, '.'));
 }
 
+/** A number as people write it, where there are no others to show its decimal mark. NaN for other text. */
+export function loneNumber(digits: string, stated: DecimalMark | undefined, place: string): number {
+  const [point, comma] = [readWith('point', digits), readWith('comma', digits)];
+  if (stated) return { point, comma }[stated];
+  if (Number.isNaN(point) || Number.isNaN(comma) || !digits.includes(',')) return Number.isNaN(point) ? comma : point;
+  throw new InputError(
+    `${place}: ${quote(digits)} is ${point} with --decimal point, and ${comma} with --decimal comma`,
+  );
+}
+
 /** The decimal mark that the cells show, if some do and they agree. */
 function markOf(cells: Iterable<Cell | undefined>): DecimalMark | undefined {
   const seen = new Set<DecimalMark>();

@@ -1,5 +1,6 @@
 import { InputError } from '@plynet/model';
 import type { RoleName } from '../column-flags.ts';
+import { RETIRED } from '../meaningful.ts';
 import { quote, wordKey } from '../names.ts';
 import type { Fibre, Site, Use } from '../site-network.ts';
 import { LOSS, POWER, RACK } from '../units.ts';
@@ -14,10 +15,8 @@ const YES = /^(yes|y|true|1|x|ja|oui|si|own(ed)?|lit|installed)$/;
 const NO = /^(no|n|false|0|nein|non|leased|rented|iru|dark)$/;
 const USES: [RegExp, Use | undefined][] = [
   [/^(must((be)?used?)?|mandatory|required|forced?)$/, 'required'],
-  [
-    /^(no|n|false|nein|non|never|forbid(den)?|excluded?|(maynot|mustnot|donot)((be)?used?)?|unavailable|decommission(ed|ing)|retired|abandoned|outofservice)$/,
-    'forbidden',
-  ],
+  [/^(no|n|false|nein|non|never|forbid(den)?|excluded?|(maynot|mustnot|donot)((be)?used?)?|unavailable)$/, 'forbidden'],
+  [RETIRED, 'forbidden'],
   [
     /^(yes|y|true|x|ja|oui|may((be)?used?)?|optional|allowed|candidate|available|active|live|inservice|operational|connected|existing)$/,
     undefined,

@@ -9,6 +9,8 @@ export interface Role {
   withUnit?: RegExp;
   /** A unit that gives the role away in a header that is otherwise unknown. */
   clue?: RegExp;
+  /** Headers that give way to an equal one. */
+  lastResort?: RegExp;
   /** What the cells must hold, where the header has other meanings too. */
   holds?: 'numbers' | 'words';
 }

@@ -17,7 +17,7 @@ const FROM: EndWords = [
   'a|1|u',
 ];
 const TO: EndWords = [
-  'to|target|tgt|destination|dest|dst|sink|egress|tail|far|remote|nach|ziel|vers|arrivee|hasta|destino|do',
+  'to|target|tgt|destination|dest|dst|sink|egress|tail|far|remote|nach|ziel|vers|arrivee|extremite|hasta|destino|do',
   'z|b|2|v|end',
 ];
 const LON = 'longitude|lon|long|lng|langengrad|longitud';
@@ -63,6 +63,8 @@ export const ROLES: Record<RoleName, Role> = {
     names: either(`${LINE_WORD}{0,2}${LENGTH_WORD}`),
     dimension: LENGTH,
     withUnit: whole(`${LINE_WORD}?`),
+    // Carriers multiply route miles by the strands of the cable, and call that fibre miles.
+    lastResort: /^(fibre|fiber|strand)[ _]?(miles|feet)$/i,
     clue: /(?<=[([] ?|\bin )(km|mi|miles)\b(?!\/)/i,
   },
   'length-unit': { names: [LENGTH_UNIT_NAME], holds: 'words' },
@@ -90,8 +92,8 @@ export const ROLES: Record<RoleName, Role> = {
   },
   count: {
     names: either(
-      'quantity|qty|count|containers|menge|anzahl|quantite|nombre|cantidad',
-      `units|(numberof|noof|num|nb)?${COUNTED}|(circuit|service|port|wave|channel)(count|qty|quantity)`,
+      'quantity|qty|count|containers|instances|multiplicity|menge|anzahl|quantite|nombre|cantidad',
+      `units|(numberof|noof|of|num|nb)?${COUNTED}|(circuit|service|port|wave|channel)(count|qty|quantity)`,
     ),
     holds: 'numbers',
   },

@@ -8,9 +8,13 @@ import { isBlank, type Row } from './sheet.ts';
 type Survival = Pick<SiteDemand, 'protection' | 'restore'>;
 
 const SCHEMES: [name: string, words: RegExp, meaning: Survival][] = [
-  ['none', /^(none|no|n|false|0|10|unprotected|nein)$/, { protection: 'none' }],
+  ['none', /^(none|no|n|false|0|10|unprot(ected)?|notprotected|nein|non)$/, { protection: 'none' }],
   ['diversified', /^(diversified|diversification|diverse|diversity)$/, { protection: 'diversified' }],
-  ['1+1', /^(11(protect(ed|ion))?|1plus1|yes|y|true|1|x|protected|dedicated|o?sncp|olp|ja)$/, { protection: '1+1' }],
+  [
+    '1+1',
+    /^(11(protect(ed|ion))?|1plus1|yes|y|true|1|x|prot(ected)?|dedicated|o?sncp|olp|ja|oui)$/,
+    { protection: '1+1' },
+  ],
   [
     'restoration',
     /^((shared)?(mesh)?restor(ation|ed?|able)|rerout(ed?|ing)|sharedmesh|[01]r|frr|fastreroute)$/,

@@ -1,19 +1,19 @@
 import type { InputContext } from '../input/context.ts';
-import { looksMeaningful } from '../meaningful.ts';
-import { quote } from '../names.ts';
+import { looksMeaningful, RETIRED } from '../meaningful.ts';
+import { quote, wordKey } from '../names.ts';
 import { isRate } from './cells.ts';
 import { distinctHeaders } from './columns.ts';
 import { isBlank, type Row, type Sheet } from './sheet.ts';
 
 /** Values that give a column away whatever its header is. */
-const MEANINGFUL_CELL = /^(1[+:]1|(un)?protected|decommission\w*|retired|out of service|one-way|unidirectional)$/i;
+const MEANINGFUL_CELL = /^(1[+:]1|(un)?protected|one-way|unidirectional)$/i;
 
 /** Names each column that is not read: in a warning where it may change the plan, and else in a note. */
 export function noteUnusedColumns(
   sheet: Sheet,
   headers: string[],
   rows: Row[],
-  isUsed: (index: number) => boolean,
+  { isUsed, mayMatter }: Record<'isUsed' | 'mayMatter', (index: number) => boolean>,
   { notes, columns: flags }: InputContext,
 ): void {
   const filled = new Set<number>();
@@ -22,7 +22,7 @@ export function noteUnusedColumns(
     for (const [index, cell] of cells.entries()) {
       if (isUsed(index) || isBlank(cell)) continue;
       filled.add(index);
-      if (isRate(cell) || MEANINGFUL_CELL.test(String(cell))) telling.add(index);
+      if (isRate(cell) || MEANINGFUL_CELL.test(String(cell)) || RETIRED.test(wordKey(String(cell)))) telling.add(index);
     }
   }
   const width = Math.max(headers.length, ...[...filled].map((index) => index + 1));
@@ -32,7 +32,7 @@ export function noteUnusedColumns(
     if (isUsed(index) || !(headers[index] || filled.has(index))) continue;
     const isIgnored = flags?.take('ignore', name);
     const isStray = index >= headers.length;
-    const isSuspect = filled.has(index) && (isStray || telling.has(index) || looksMeaningful(name));
+    const isSuspect = filled.has(index) && (isStray || telling.has(index) || looksMeaningful(name) || mayMatter(index));
     if (isSuspect && !isIgnored) suspects.push(quote(name));
     else notes.add('left out', `columns of ${sheet.place}`, quote(name));
   }

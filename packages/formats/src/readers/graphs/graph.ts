@@ -29,7 +29,10 @@ export function graphDraft(graph: Graph, context: ReadContext): Draft {
     edges,
     (edge): DraftLink => ({
       id: edge.text('id'),
-      ends: [edge.required('source'), edge.required('target')],
+      ends: [
+        edge.text('source', 'from') ?? edge.required('source'),
+        edge.text('target', 'to') ?? edge.required('target'),
+      ],
       ...fibreFacts(edge, lengthUnit, context),
       oneWay: isYes(edge.get('directed') ?? directed),
       place: edge.place,

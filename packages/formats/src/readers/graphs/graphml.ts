@@ -1,5 +1,8 @@
 import { InputError } from '@plynet/model';
 import { childOf, fieldOf, findAll, requiredField, type XmlElement } from '../../input/xml.ts';
+import { lengthName } from '../../measures.ts';
+import { unitIn } from '../../unit-names.ts';
+import { LENGTH } from '../../units.ts';
 import { Attributes, type Entry } from '../attributes.ts';
 import type { Reader } from '../reader.ts';
 import { type Graph, graphDraft } from './graph.ts';
@@ -25,8 +28,15 @@ export const graphml: Reader = {
   },
 };
 
+/** The description of a key of lengths may name their unit. */
+function nameOf(key: XmlElement): string {
+  const name = fieldOf(key, 'attr.name') ?? fieldOf(key, 'id') ?? '';
+  const length = lengthName(name);
+  const unit = length && !length.unit && unitIn(`length ${fieldOf(key, 'desc') ?? ''}`.replace(/ in /i, ' '), LENGTH);
+  return unit && LENGTH.factorOf(unit) ? `${name} (${unit})` : name;
+}
+
 function attributesOf(keys: XmlElement[], kind: string, elements: XmlElement[]): Attributes[] {
-  const nameOf = (key: XmlElement): string => fieldOf(key, 'attr.name') ?? fieldOf(key, 'id') ?? '';
   const own = keys.filter((key) => [kind, 'all'].includes(fieldOf(key, 'for') ?? 'all'));
   // Some writers use one id for a key of nodes and a key of edges.
   const names = new Map([...keys, ...own].map((key) => [fieldOf(key, 'id'), nameOf(key)]));
@@ -45,7 +55,8 @@ function attributesOf(keys: XmlElement[], kind: string, elements: XmlElement[]):
       ['label', drawn?.text],
       ['isGroup', isGroup ? true : undefined],
     ];
-    return new Attributes([...defaults, ...drawing, ...values, ...element.attributes], element.place);
+    const unstated = defaults.filter(([name]) => !values.some(([own, text]) => own === name && text !== ''));
+    return new Attributes([...unstated, ...drawing, ...values, ...element.attributes], element.place);
   });
 }
 
