@@ -1,4 +1,5 @@
-import { atLeast, bridge, Problem } from '@plynet/lp';
+import { bridge } from '@plynet/bridge';
+import { atLeast, Problem } from '@plynet/lp';
 import { expect, test, vi } from 'vitest';
 import glpk from '../src/index.ts';
 import { glpkSolver } from '../src/solver.ts';

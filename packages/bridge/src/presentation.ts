@@ -3,6 +3,8 @@ import { sequence } from '@plynet/lp';
 import { EPSILON, FEASIBILITY } from '@plynet/tolerances';
 import type { LinearProgram } from './solver.ts';
 
+const FIRST_WITH_SCALED_COLUMNS = 3;
+
 /** An LP as a solver sees it, and the way back. */
 export interface Presentation {
   program: LinearProgram;
@@ -13,16 +15,17 @@ export interface Presentation {
 }
 
 /**
- * Leaves out fixed columns and rows that cannot bind. Each `variant` above 0 orders the rest anew, and the odd ones
- * also scale the rows, so that a solver that failed takes other pivots.
+ * Leaves out fixed columns and rows that cannot bind. Each `variant` above 0 orders the rest anew, the odd ones also
+ * scale the rows, and the later ones the columns, so that a solver that failed takes other pivots.
  */
 export function present(store: Store, variant: number): Presentation {
   const { cost, lower, upper } = store;
   const kept = ordered(store.columnCount, variant).filter((column) => lower[column] !== upper[column]);
   const place = new Int32Array(store.columnCount).fill(-1);
   for (const [at, column] of kept.entries()) place[column] = at;
+  const units = variant >= FIRST_WITH_SCALED_COLUMNS ? unitsOf(store) : cost.map(() => 1);
   const program: LinearProgram = {
-    columns: kept.map((column) => ({ cost: cost[column], lower: lower[column], upper: upper[column] })),
+    columns: kept.map((j) => ({ cost: cost[j] * units[j], lower: lower[j] / units[j], upper: upper[j] / units[j] })),
     rows: [],
   };
   const origins: { row: number; scale: number }[] = [];
@@ -39,7 +42,7 @@ export function present(store: Store, variant: number): Presentation {
         continue;
       }
       columns.push(place[column]);
-      values.push(value);
+      values.push(value * units[column]);
       least += value * (value > 0 ? lower[column] : upper[column]);
       most += value * (value > 0 ? upper[column] : lower[column]);
     }
@@ -63,7 +66,8 @@ export function present(store: Store, variant: number): Presentation {
   return {
     program,
     ray,
-    valuesOf: (values) => Float64Array.from(place, (at, column) => (at < 0 ? lower[column] : values[at])),
+    valuesOf: (values) =>
+      Float64Array.from(place, (at, column) => (at < 0 ? lower[column] : values[at] * units[column])),
     dualsOf(duals) {
       const all = new Float64Array(store.rowCount);
       for (const [at, { row, scale }] of origins.entries()) all[row] = scale * duals[at];
@@ -81,6 +85,14 @@ function ordered(count: number, variant: number): number[] {
     [order[i], order[j]] = [order[j], order[i]];
   }
   return order;
+}
+
+/** By column: what the solver's unit of it stands for. */
+function unitsOf(store: Store): number[] {
+  const entries = store.cost.map((): number[] => []);
+  const { starts, indices, values } = store.byRows();
+  for (let e = 0; e < starts[store.rowCount]; e++) if (values[e] !== 0) entries[indices[e]].push(values[e]);
+  return entries.map((column) => (column.length > 0 ? scaleOf(column) : 1));
 }
 
 /** The power of two that brings the geometric mean of the entries nearest to 1. */

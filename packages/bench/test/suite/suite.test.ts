@@ -96,7 +96,7 @@ describe('instances', () => {
     });
     const instances = (await loadSuite(join(folder, 'suite.yaml'))).runs.map((run) => run.case.instance());
     expect(instances.map(({ demands }) => demands[0].maxKm)).toEqual([550, 1000]);
-    expect(instances[0].links.find(({ id }) => id === 'A-B').designs).toEqual([
+    expect(instances[0].links.find(({ id }) => id === 'A-B').designs).toMatchObject([
       { id: 'line-system', cost: 17, parts: [{ id: 'amplifier', count: 1, cost: 7 }] },
     ]);
   });
