@@ -20,14 +20,14 @@ export class ShortestPaths {
     this.order = new Int32Array(out.length);
   }
 
-  /** Searches with a length for each edge. Returns the number of nodes reached. */
-  grow(source: number, edgeLengths: ArrayLike<number>): number {
-    return this.search(source, edgeLengths, 1);
+  /** Searches with a length for each edge, and no further than to `target`. Returns the number of nodes reached. */
+  grow(source: number, edgeLengths: ArrayLike<number>, target = -1): number {
+    return this.search(source, edgeLengths, 1, target);
   }
 
   /** Searches with a length for each arc. Returns the number of nodes reached. */
   growByArc(source: number, arcLengths: ArrayLike<number>): number {
-    return this.search(source, arcLengths, 0);
+    return this.search(source, arcLengths, 0, -1);
   }
 
   /** The arcs to a node that the search reached, last first. */
@@ -37,11 +37,12 @@ export class ShortestPaths {
     return arcs;
   }
 
-  private search(source: number, lengths: ArrayLike<number>, shift: number): number {
+  private search(source: number, lengths: ArrayLike<number>, shift: number, target: number): number {
     const { distance, via, order, heads, heap } = this;
     distance.fill(Infinity);
     distance[source] = 0;
     via[source] = -1;
+    heap.clear();
     heap.push(0, source);
     let reached = 0;
     while (heap.size > 0) {
@@ -49,6 +50,7 @@ export class ShortestPaths {
       const u = heap.pop();
       if (key > distance[u]) continue;
       order[reached++] = u;
+      if (u === target) break;
       const arcs = this.out[u];
       for (let i = 0; i < arcs.length; i++) {
         const v = heads[arcs[i]];

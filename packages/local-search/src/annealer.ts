@@ -2,11 +2,12 @@ import type { HardwareCut, PathRule } from '@plynet/method';
 import { type Network, type Random, type Routing, sum } from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
 import { coolingAt } from './cooling.ts';
-import type { Improver } from './improver.ts';
+import type { Improver, StartOptions } from './improver.ts';
 import { Move } from './moves/move.ts';
 import { OperatorSelector } from './moves/selector.ts';
 import { CONSTRUCTION, COOLING, EFFORT, MULTIPLIERS, PENALTY, PRICES, SHEDDING } from './parameters.ts';
 import { shortfallOf } from './plugins/cuts.ts';
+import { sketchOn } from './sketch/index.ts';
 import { loadExisting, loadRouting, Snapshot } from './state/convert.ts';
 import { Layout } from './state/layout.ts';
 import { lacking } from './state/routes.ts';
@@ -16,6 +17,7 @@ export class Annealer implements Improver {
   readonly layout: Layout;
   best: Snapshot | undefined;
   hasBeenWithinLimits = false;
+  isSketched = false;
   readonly selector: OperatorSelector;
   private readonly move: Move;
   /** False while a start has left some commodity without its routes. */
@@ -54,22 +56,25 @@ export class Annealer implements Improver {
   }
 
   /** Large amounts are routed first. */
-  start(routing: Routing, shouldStop: () => boolean, attempts: number = CONSTRUCTION.mostAttempts): boolean {
+  start(routing: Routing, shouldStop: () => boolean, options: StartOptions = {}): boolean {
+    const { attempts = CONSTRUCTION.mostAttempts, sketchSeconds: seconds, isGreedy } = options;
     const { layout, move, random } = this;
     layout.setTolerance(0);
     const held = loadRouting(layout, routing);
     layout.commit();
-    const { layers } = layout.network;
-    const volumes = layout.commodities.map(({ layer }, k) => lacking(layout, k) * layers[layer].unit);
-    const order = random
-      .shuffle([...volumes.keys()].filter((k) => volumes[k] > 0))
-      .sort((j, k) => volumes[k] - volumes[j]);
     move.finder.arcCosts.perturb(CONSTRUCTION.noise);
     move.router.splits = false;
     layout.energy.roomWeight = CONSTRUCTION.roomWeight;
     layout.energy.portWeight = CONSTRUCTION.portWeight;
     move.finder.opens = true;
     move.finder.stackSearch.growsAnywhere = false;
+    const maySketch = routing.routes.length === 0 && !isGreedy;
+    if (maySketch) this.isSketched = sketchOn(layout, move.finder, random, { shouldStop, seconds });
+    const { layers } = layout.network;
+    const volumes = layout.commodities.map(({ layer }, k) => lacking(layout, k) * layers[layer].unit);
+    const order = random
+      .shuffle([...volumes.keys()].filter((k) => volumes[k] > 0))
+      .sort((j, k) => volumes[k] - volumes[j]);
     this.isComplete = order.every((k) => !shouldStop() && move.router.completeAtAnyPrice(k, attempts, shouldStop));
     for (const { path, floor } of held) layout.setFloor(path, floor);
     layout.equipment.chooseRules();

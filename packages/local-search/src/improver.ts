@@ -6,6 +6,15 @@ export interface Candidate {
   solution(): Solution;
 }
 
+export interface StartOptions {
+  /** Further tries at a commodity that finds no path. */
+  attempts?: number;
+  /** For a longer sketch than a first plan gets. */
+  sketchSeconds?: number;
+  /** To do without a sketch. */
+  isGreedy?: boolean;
+}
+
 /** A plan under simulated annealing. There is one kind for a single routing, and one for several states. */
 export interface Improver {
   /** The cheapest plan within all limits that was seen. */
@@ -15,8 +24,10 @@ export interface Improver {
   /** Of the plan at hand, and whether it keeps to every limit. */
   readonly cost: number;
   readonly isPlan: boolean;
-  /** Starts from the routes given and routes the rest greedily. False where a demand finds no path. */
-  start(routing: Routing, shouldStop: () => boolean, attempts?: number): boolean;
+  /** Whether it has started from a sketch. */
+  readonly isSketched?: boolean;
+  /** Starts from the routes given, or without any from a sketch, and routes the rest greedily. False where a demand finds no path. */
+  start(routing: Routing, shouldStop: () => boolean, options?: StartOptions): boolean;
   /** Sets temperature and weights for a point of an anneal. */
   cool(progress: number): void;
   /** Tries one move. */

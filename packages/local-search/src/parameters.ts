@@ -26,6 +26,13 @@ export const SCHEDULE = {
   milestonePoint: 0.3,
   /** A search beside the first has no milestones, and starts its first long anneal at a point drawn from these. */
   variedPoint: [0.1, 0.5],
+  /**
+   * With few seconds for each commodity, an anneal could not make up for melting a sketch. It then starts at a point up to
+   * `coldestPoint`, after a second sketch that takes up to `sketchShare` of the run: in full at the first figure, and not at all at the last.
+   */
+  secondsEach: [0.002, 0.04],
+  coldestPoint: 0.7,
+  sketchShare: 0.2,
   /** A later anneal starts at this point, less up to `reheatSpread`. */
   reheatPoint: 0.4,
   reheatSpread: 1.4,
@@ -116,6 +123,49 @@ export const CONSTRUCTION = {
   repairMovesEach: 20,
   repairBatch: 32,
   repairPoint: 0.9,
+} as const satisfies Group;
+
+/** The sketch of which pairs of sites get containers. */
+export const SKETCH = {
+  /** It needs more than so many commodities, which are more than this share of all, and at most so many sites. */
+  leastCommodities: 100,
+  leastShare: 0.5,
+  mostSites: 1500,
+  /** The share of a load's price that is linear, and the noise on the price of a hop. */
+  linearShare: [0.85, 0],
+  noise: [0.5, 0],
+  /** At this fill, the last container costs about half of its concave price. */
+  bend: 0.15,
+  /** The largest piece, as a share of a container. */
+  pieceShare: 0.2,
+  /** With capacity each way: the share of a price that goes by the fuller direction. */
+  peakShare: 0.5,
+  /** The rounding error of a count of containers or grains. */
+  fit: 1e-9,
+  /** Passes for a first plan: as many as route so many pieces, within these limits. */
+  steps: 150_000,
+  firstPasses: [6, 100],
+  /** Of a second, longer sketch: the share of its time, and the most passes. */
+  share: 0.6,
+  mostPasses: 500,
+} as const satisfies Group;
+
+/** The sketch of the containers' ways over the fibres. */
+export const SKETCH_WAYS = {
+  /** As in `SKETCH`, for the modules of a link. */
+  linearShare: [0.6, 0.1],
+  noise: [0.4, 0],
+  bend: [0.15, 0.05],
+  /** The factor on the price of a link that is past its limit. */
+  overloadFactor: 50,
+  /** Searches for a way within a km limit. Each adds this multiple of the last way's price for its km. */
+  kmTries: 5,
+  kmPriceRise: 2,
+  /** As in `SKETCH`. A step is to price a link. */
+  steps: 500_000,
+  firstPasses: [2, 30],
+  share: 0.3,
+  mostPasses: 100,
 } as const satisfies Group;
 
 /** Estimated prices of capacity. */
@@ -309,8 +359,9 @@ export const OPEN = {
 export const REWIRE = {
   /** Chains drawn for each step of a shape. */
   mostDraws: 300,
-  /** The moves that one set of estimates serves. */
+  /** The moves that one set of estimates serves: at least, and for each grooming path. */
   estimateUses: 20,
+  usesForEachPath: 0.1,
   /** Clients with several hops often have another way as short, so only this share of them is expected to gain a hop. */
   transitLoss: 0.65,
   /** What room is worth, as a share of the price of the containers that hold it. */

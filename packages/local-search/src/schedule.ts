@@ -19,6 +19,8 @@ export class Schedule {
   private length = 0;
   private deadline = 1;
   private from = 0;
+  /** No anneal starts before this point. */
+  private hottest = -Infinity;
   private submitSeconds = 0;
   private nextSubmit = { moves: 0, time: 0 };
 
@@ -64,6 +66,17 @@ export class Schedule {
     return this.spent < TRIALS.share;
   }
 
+  /** Keeps later anneals from melting a sketch that they have no time to better. Returns the seconds for a second one. */
+  keepSketch(commodities: number): number {
+    const { seconds } = this;
+    if (this.context.iterations !== undefined) return 0;
+    const [few, many] = SCHEDULE.secondsEach;
+    const haste = Math.min(1, Math.log((many * commodities) / seconds) / Math.log(many / few));
+    if (!(haste > 0)) return 0;
+    this.hottest = haste * SCHEDULE.coldestPoint;
+    return haste * SCHEDULE.sketchShare * this.context.remaining();
+  }
+
   nextRound(commodities: number, isTrial: boolean): void {
     const { spent, moves, random } = this;
     this.start = { moves, spent };
@@ -89,6 +102,7 @@ export class Schedule {
     else if (milestone !== undefined) this.from = SCHEDULE.milestonePoint;
     else if (this.fullRounds++ === 0) this.from = this.isVaried ? linear(SCHEDULE.variedPoint, random.next()) : 0;
     else this.from = SCHEDULE.reheatPoint - SCHEDULE.reheatSpread * random.next() ** 2;
+    this.from = Math.max(this.from, this.hottest);
   }
 
   private get isVaried(): boolean {

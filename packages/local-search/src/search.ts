@@ -42,6 +42,7 @@ export class Search {
     this.adoptedCost = context.bestCost();
     if (!this.start(context.incumbent()?.solution ?? NO_ROUTING)) return;
     await this.submit();
+    if (this.annealer.isSketched) await this.followSketch();
     const length = this.annealer.commodityCount;
     const { hasTimeForTrials } = schedule;
     while (length > 0 && !schedule.isOver) {
@@ -56,6 +57,26 @@ export class Search {
       if (this.loosenRestrictions()) this.isStale = true;
       if (this.random.next() < SCHEDULE.adoptOdds) this.adopt(true);
     }
+    await this.submit();
+  }
+
+  /**
+   * A sketch knows no limits of sites and no plugins, so where it gives no plan a greedy start gets its turn. Where it
+   * gives one and time is short for the size of the network, a longer sketch gains more than as long an anneal.
+   */
+  private async followSketch(): Promise<void> {
+    const { context, schedule, annealer: first } = this;
+    const hasPlan = first.best !== undefined;
+    const sketchSeconds = schedule.keepSketch(first.commodityCount);
+    if (hasPlan && sketchSeconds === 0) return;
+    const second = this.newAnnealer();
+    const isComplete = second.start(
+      NO_ROUTING,
+      () => context.shouldStop(),
+      hasPlan ? { sketchSeconds } : { isGreedy: true },
+    );
+    if (!isComplete || !second.best || second.best.cost >= (first.best?.cost ?? Infinity)) return;
+    this.annealer = second;
     await this.submit();
   }
 
@@ -100,7 +121,7 @@ export class Search {
   private firstCostWithout(modes: number[]): number {
     const { context } = this;
     const annealer = annealerFor(this.learner.restrictions.network(modes), this.random, context.allowsPath);
-    const isComplete = annealer.start(NO_ROUTING, () => context.shouldStop(), TRIALS.attempts);
+    const isComplete = annealer.start(NO_ROUTING, () => context.shouldStop(), { attempts: TRIALS.attempts });
     return isComplete ? annealer.cost : Infinity;
   }
 
@@ -131,7 +152,7 @@ export class Search {
     const shouldStop = (): boolean => context.shouldStop();
     for (let failed = 0; failed < CONSTRUCTION.mostFailedStarts && !shouldStop(); ) {
       const kept = failed > 0 ? NO_ROUTING : learner.restrictions.admitted(routing);
-      if (this.annealer.start(kept, shouldStop)) return true;
+      if (this.annealer.start(kept, shouldStop, { isGreedy: failed > 0 })) return true;
       const hadBannedModes = learner.restrictions.bannedModes.length > 0;
       learner.restrictions.bannedModes = [];
       if (hadBannedModes || learner.relax()) this.annealer = this.newAnnealer();

@@ -45,6 +45,11 @@ export class Reach {
     }
   }
 
+  /** Goes by all fibres that could be lit, until the next `refresh`. Call it first. */
+  assumeAllLit(): void {
+    this.lit.fill(1);
+  }
+
   from(mode: number, v: number): Ways {
     const at = mode * this.layout.network.nodes.length + v;
     this.ways[at] ??= this.explore(mode, v);

@@ -72,7 +72,8 @@ export class Move {
     const modes = modesOf(layout.network, client.layer, layer);
     const key = modes.join();
     const known = recent.get(key);
-    if (known && known.uses++ < REWIRE.estimateUses) return known.estimates;
+    const paths = layout.carriers.paths.length - layout.carriers.linkCount;
+    if (known && known.uses++ < Math.max(REWIRE.estimateUses, REWIRE.usesForEachPath * paths)) return known.estimates;
     const estimates = new Estimates(layout, this.reach, modes);
     recent.set(key, { estimates, uses: 1 });
     return estimates;

@@ -67,8 +67,10 @@ export class Finder {
     count: number,
     least: number,
     limit: number,
+    maxKm = Infinity,
   ): Arc[] | undefined {
-    this.ask(layer, from, to, count, least);
+    const request = this.ask(layer, from, to, count, least);
+    request.maxKm = Math.min(request.maxKm, maxKm);
     return this.find(limit);
   }
 

@@ -3,7 +3,7 @@ import type { Network, Random, Routing } from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
 import { Annealer } from '../annealer.ts';
 import { geometric, linear } from '../cooling.ts';
-import type { Candidate, Improver } from '../improver.ts';
+import type { Candidate, Improver, StartOptions } from '../improver.ts';
 import { PENALTY, SCHEDULE, STATE_COOLING, STATE_MIX, STATE_MOVES, STATE_ROUTING } from '../parameters.ts';
 import { shortfallOf } from '../plugins/cuts.ts';
 import { solutionOfDesign } from './calm.ts';
@@ -77,14 +77,14 @@ export class StateAnnealer implements Improver {
     return this.design.layout.energy.totals.broken === 0 && this.shortfall === 0;
   }
 
-  start(routing: Routing, shouldStop: () => boolean, attempts?: number): boolean {
+  start(routing: Routing, shouldStop: () => boolean, options?: StartOptions): boolean {
     const designFrom = (given: Routing | undefined): Design | undefined => {
       const design = given && new Design(this.network, this.random, this.allowsPath);
       return design && construct(design, given, shouldStop) ? design : undefined;
     };
     const design =
       designFrom(this.isUsable(routing) ? routing : undefined) ??
-      designFrom(this.planEnvelope(routing, shouldStop, attempts));
+      designFrom(this.planEnvelope(routing, shouldStop, options));
     if (!design) return false;
     this.design = design;
     this.repair = new Repair(design);
@@ -205,9 +205,9 @@ export class StateAnnealer implements Improver {
   }
 
   /** A plan with nothing down for the highest amount of each demand, by the search for one state. */
-  private planEnvelope(routing: Routing, shouldStop: () => boolean, attempts?: number): Routing | undefined {
+  private planEnvelope(routing: Routing, shouldStop: () => boolean, options?: StartOptions): Routing | undefined {
     const annealer = new Annealer(envelopeOf(this.network), this.random, this.allowsPath, this.cuts);
-    if (!annealer.start(routing, shouldStop, attempts)) return undefined;
+    if (!annealer.start(routing, shouldStop, options)) return undefined;
     const moves =
       routing.routes.length > 0
         ? 0
