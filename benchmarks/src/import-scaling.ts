@@ -104,15 +104,19 @@ async function usageOf(folder: string, warmUp: string): Promise<Usage> {
 
 function saved(files: Files): string {
   const folder = mkdtempSync(join(tmpdir(), 'plynet-import-'));
-  process.once('exit', () => rmSync(folder, { recursive: true }));
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   return folder;
 }
 
 /** Each import has a process of its own, as the peak of memory cannot be reset. */
 function measured(make: (rows: number) => Files, rows: number): Usage {
-  const args = [...process.execArgv, process.argv[1], saved(make(rows)), saved(make(WARM_UP_ROWS))];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+  const folders = [saved(make(rows)), saved(make(WARM_UP_ROWS))];
+  try {
+    const args = [...process.execArgv, process.argv[1], ...folders];
+    return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
+  } finally {
+    for (const folder of folders) rmSync(folder, { recursive: true });
+  }
 }
 
 if (positionals.length > 0) console.log(JSON.stringify(await usageOf(positionals[0], positionals[1])));

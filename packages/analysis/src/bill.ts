@@ -70,7 +70,7 @@ export function billOfMaterials(view: PlanView): BillLine[] {
     const included = sum(parts.map((part) => part.count * part.cost));
     add(place, kind, included > 0 ? { id: offer.id, cost: tidy(offer.cost - included) } : offer, count, offer.min);
     const category = catalogues[kind]?.get(offer.id)?.category;
-    for (const part of parts) add(place, kind, { ...part, category }, count * part.count, offer.min * part.count);
+    for (const part of parts) add(place, kind, { category, ...part }, count * part.count, offer.min * part.count);
   };
   for (const [v, node] of network.nodes.entries()) {
     const place = { site: sites[v], element: node.id, layer: homeLayer(network, node) };

@@ -49,10 +49,12 @@ it('says nothing of sunk cost where nothing is installed', () => {
 
 it('lists the parts of a design apart, at the same total', () => {
   const { instance, plan } = ring();
-  instance.links[0].designs = [{ id: 'fibre', min: 1, parts: [{ id: 'amplifier', count: 3, cost: 2 }] }];
+  instance.links[0].designs = [
+    { id: 'fibre', min: 1, parts: [{ id: 'amplifier', category: 'Huts', count: 3, cost: 2 }] },
+  ];
   expect(billOfMaterials(viewOf(instance, plan)).filter((line) => line.element === 'AB')).toMatchObject([
     { item: 'fibre', unitCost: 1.5, installed: 1, added: 0 },
-    { item: 'amplifier', unitCost: 2, installed: 3, added: 0 },
+    { item: 'amplifier', category: 'Huts', unitCost: 2, installed: 3, added: 0 },
   ]);
   expect(summarise(instance, plan).cost.total).toBe(plan.cost);
   instance.links[0].designs[0].cost = 5;

@@ -76,6 +76,7 @@ const offer = z.strictObject({
         id,
         description: itemFacts.description,
         partNumber: itemFacts.partNumber,
+        category: itemFacts.category,
         count: quantity,
         cost: quantity,
       }),

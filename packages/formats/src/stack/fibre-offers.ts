@@ -10,6 +10,8 @@ import type { Stack } from './schema.ts';
 type Offer = Exclude<NonNullable<Instance['links'][number]['designs']>[number], string>;
 type Part = NonNullable<Offer['parts']>[number];
 
+const LEASE = { id: 'lease', description: 'Lease of a fibre pair', category: 'Leases' };
+
 /** The designs that a fibre can have, each at its price there, with its amplifiers and its lease as parts. */
 export function fibreOffers(
   stack: Pick<Stack, 'name' | 'fibre' | 'linkDesigns'>,
@@ -25,7 +27,7 @@ export function fibreOffers(
         `the fibres' loss is left out, as the stack ${stack.name} places no amplifiers by it; ip-optical does`,
       );
     }
-    const lease: Part = { id: 'lease', count: 1, cost: leaseOf(fibre, stack, notes) };
+    const lease: Part = { ...LEASE, count: 1, cost: leaseOf(fibre, stack, notes) };
     return stack.fibre.designs
       .filter(({ maxKm = Infinity }) => km <= maxKm)
       .map(({ id, costPerKm = 0, amplifiers }) => {

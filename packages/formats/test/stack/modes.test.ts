@@ -121,8 +121,8 @@ describe("a fibre's price", () => {
   it('has its own lease, or else one by km', () => {
     const stack = changed((own) => Object.assign(own.fibre.lease, { perKm: 0.5 }));
     const network = line([{ km: 10, lease: 20_000 }, { km: 10, lease: 0 }, 10]);
-    expect(offers(network, stack).map(({ cost, parts }) => [cost, parts?.[0]])).toEqual([
-      [110, { id: 'lease', count: 1, cost: 100 }],
+    expect(offers(network, stack).map(({ cost, parts }) => [cost, parts?.[0]])).toMatchObject([
+      [110, { id: 'lease', category: 'Leases', count: 1, cost: 100 }],
       [10, undefined],
       [35, { id: 'lease', count: 1, cost: 25 }],
     ]);
