@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { OPTIMAL_GAP } from '@plynet/model';
 import { loadMethods } from '@plynet/tools/methods';
 import { replayedClock } from './false-claims/clock.ts';
-import { instanceOf } from './false-claims/instances.ts';
+import { drawInstance } from './false-claims/instances.ts';
 import { costOf, faultsOf, playRound, type Result } from './false-claims/round.ts';
 import { PROVING_METHODS, perform } from './false-claims/trial.ts';
 
@@ -44,7 +44,7 @@ async function check(): Promise<boolean> {
   let faulty = 0;
   let seed = numberOf('first-seed');
   for (; done < runs; seed++) {
-    for (const result of await playRound(instanceOf(seed), seed, methods, threadShare)) {
+    for (const result of await playRound(await drawInstance(seed, methods), seed, methods, threadShare)) {
       done++;
       for (const [c, holds] of tests.entries()) if (holds(result)) counts[result.trial.method][c]++;
       if (result.faults.length === 0) continue;

@@ -3,7 +3,7 @@ import { loadMethods } from '@plynet/tools/methods';
 import { RING_OPTIMUM, randomInstance, ring } from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
 import { pausingClock, replayedClock } from '../src/false-claims/clock.ts';
-import { instanceOf } from '../src/false-claims/instances.ts';
+import { drawInstance, instanceOf } from '../src/false-claims/instances.ts';
 import { playRound } from '../src/false-claims/round.ts';
 import { PROVING_METHODS, perform } from '../src/false-claims/trial.ts';
 
@@ -21,6 +21,14 @@ test('the instances are right, have 5 to 12 sites, and between them use every ki
   expect(protections).toEqual(expect.arrayContaining(['diversified', '1+1', 'restoration']));
   expect(instances.some(({ scenarios }) => scenarios?.length > 0)).toBe(true);
   expect(instances.some(({ failures }) => failures?.fibres)).toBe(true);
+});
+
+test('some instances get an installed network with its routing, limits of sites, or limits on noise', async () => {
+  const instances = [];
+  for (let seed = 0; seed < 40; seed++) instances.push(await drawInstance(seed, methods));
+  expect(instances.some(({ existing }) => existing?.groomingPaths?.length > 1 && existing.routes?.length > 1)).toBe(true);
+  expect(instances.some(({ siteLimits }) => siteLimits?.length > 0)).toBe(true);
+  expect(instances.some(({ osnr }) => osnr)).toBe(true);
 });
 
 test.each([

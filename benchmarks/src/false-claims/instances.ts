@@ -1,7 +1,9 @@
 import { generateInstance } from '@plynet/bench';
 import { loadStack } from '@plynet/formats';
 import type { Instance } from '@plynet/model';
-import { Dice, randomInstance, randomOptical, withRandomStates } from '@plynet/tools/testing';
+import { type Methods, pluginsFor } from '@plynet/tools/methods';
+import { Dice, randomInstance, randomOptical, runMethod, withRandomStates } from '@plynet/tools/testing';
+import { withPlanInstalled, withSiteLimits } from './installed.ts';
 
 const STACKS = ['ip-optical', 'ip-optical', 'ip-wdm', 'otn', 'sdh'];
 
@@ -9,6 +11,19 @@ const STACKS = ['ip-optical', 'ip-optical', 'ip-wdm', 'otn', 'sdh'];
 const KINDS = [mixed, mixed, mixed, manyUnits, optical, optical, optical, fromStack];
 /** These get some of restoration, limits on utilisation, and scenarios. */
 const SHARE_WITH_STATES = 0.35;
+/** What is drawn onto an instance from a plan of it, each as often as it is to be drawn. */
+const FROM_A_PLAN = [withPlanInstalled, withPlanInstalled, withSiteLimits];
+const SHARE_FROM_A_PLAN = 0.35;
+
+/** The instance of a seed, at times with what only a plan of it can give, such as an installed network. */
+export async function drawInstance(seed: number, methods: Methods): Promise<Instance> {
+  const instance = instanceOf(seed);
+  const dice = new Dice(seed + 0x1257);
+  if (!dice.chance(SHARE_FROM_A_PLAN)) return instance;
+  const options = { seed, iterations: 0, seconds: 5, plugins: await pluginsFor(instance) };
+  const { plan } = await runMethod(methods['local-search'], instance, options);
+  return plan ? dice.pick(FROM_A_PLAN)(instance, plan, dice) : instance;
+}
 
 /** An instance of 5 to 12 sites. Small ones come more often: a claim is best checked where the optimum is found. */
 export function instanceOf(seed: number): Instance {
@@ -42,8 +57,11 @@ function manyUnits(seed: number, sites: number, dice: Dice): Instance {
   };
 }
 
-function optical(seed: number, sites: number): Instance {
-  return randomOptical(seed, sites);
+/** In some, the plugin for noise forbids the longer paths of one mode. */
+function optical(seed: number, sites: number, dice: Dice): Instance {
+  const instance = randomOptical(seed, sites);
+  const mode = instance.layers[instance.layers.length - 1].id;
+  return { ...instance, ...dice.sometimes(0.15, { osnr: { thresholds: { [mode]: dice.between(24, 30) } } }) };
 }
 
 function fromStack(seed: number, sites: number, dice: Dice): Instance {

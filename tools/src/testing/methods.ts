@@ -2,6 +2,7 @@ import { type Method, type MethodContext, within } from '@plynet/method';
 import type { Instance, Plugin } from '@plynet/model';
 import { builtInOracles } from '@plynet/oracles';
 import { AUTO, runHalf } from '../../../packages/plynet/src/run/auto.ts';
+import { withImpliedPlugins } from '../../../packages/plynet/src/run/implied-plugins.ts';
 import { STAGES, type StageName } from '../../../packages/plynet/src/run/stages.ts';
 
 export type Methods = Record<string, Method>;
@@ -24,7 +25,7 @@ export async function loadMethods(): Promise<Methods> {
   return methods;
 }
 
-/** As in a run, channels are assigned by a plugin. */
-export async function pluginsFor({ layers }: Instance): Promise<Plugin[]> {
-  return layers.some((layer) => layer.channels !== undefined) ? [await builtInOracles.wavelengths({})] : [];
+/** The plugins that a run adds for what an instance states. */
+export function pluginsFor(instance: Instance): Promise<Plugin[]> {
+  return Promise.all(withImpliedPlugins(instance, []).map(({ module, options }) => builtInOracles[module](options)));
 }

@@ -3,6 +3,7 @@ import { defaultThreads } from '@plynet/pool';
 import { locateModules } from '../modules.ts';
 import { DEFAULT_TIME_LIMIT } from '../names.ts';
 import { configSchema, type RunOptions } from '../options.ts';
+import { withImpliedPlugins } from './implied-plugins.ts';
 import { Run } from './run.ts';
 
 const DEFAULT_PLUGIN_TIMEOUT = 10;
@@ -20,20 +21,9 @@ export function openRun(instance: Instance, options: RunOptions, start: number, 
     skipCuts = [],
   } = config;
   const { backend, plugins } = locateModules(config, process.cwd());
-  // A configuration's own options for the oracle win over those of the instance.
-  if (instance.osnr && !plugins.some(({ module }) => module === 'osnr')) {
-    plugins.push({ module: 'osnr', options: instance.osnr });
-  }
-  if (instance.siteLimits && !plugins.some(({ module }) => module === 'site-limits')) {
-    plugins.push({ module: 'site-limits', options: {} });
-  }
-  const hasChannels = instance.layers.some((layer) => layer.channels !== undefined);
-  // Channels are assigned last, once no other plugin will change a path.
-  const last = plugins.find(({ module }) => module === 'wavelengths') ?? { module: 'wavelengths', options: {} };
-  const ordered = [...plugins.filter(({ module }) => module !== last.module), ...(hasChannels ? [last] : [])];
   const pluginTimeout = config.pluginTimeout ?? DEFAULT_PLUGIN_TIMEOUT;
   return new Run(
-    { instance, backend, plugins: ordered, pluginTimeout, iterations, skipCuts, witness },
+    { instance, backend, plugins: withImpliedPlugins(instance, plugins), pluginTimeout, iterations, skipCuts, witness },
     { start, timeLimit, gap, threads, seed, signal, onProgress, onWarning, onAccounts },
   );
 }
