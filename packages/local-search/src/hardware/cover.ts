@@ -21,6 +21,8 @@ const MOST_BRANCHES = 20_000;
 
 /** A small covering problem, min Σ cost · n with Σ gives · n ≥ need and Σ n ≤ `maxTotal`, by branch and bound. */
 export class CoverProblem {
+  /** Of all its solves so far. */
+  branchCount = 0;
   /** Whole items before continuous ones, and within each the better buy first. */
   private readonly order: number[];
   /** By position in `order`, then dimension: the lowest price of one unit from there on. */
@@ -83,6 +85,7 @@ export class CoverProblem {
       room -= item.min;
     }
     if (room >= -NOISE) branch(0, cost, room);
+    this.branchCount += branches;
     return best;
   }
 

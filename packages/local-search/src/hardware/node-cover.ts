@@ -21,6 +21,8 @@ interface Remembered extends NodeHardware {
 const FORBIDDING = 1e7;
 const BUCKETS = 1024;
 const MOST_REMEMBERED = 50_000;
+/** For all choices of cards together. With huge counts, both covers reach their own limits, which would multiply. */
+const MOST_HOUSING_BRANCHES = 200_000;
 
 /** Solves and remembers the hardware problem (5), (6) of one kind of node. */
 export class NodeCover {
@@ -104,7 +106,11 @@ export class NodeCover {
       for (const [c, card] of network.cards.entries()) slots[card.slotType] += cards[c] * card.slots;
       return this.designProblem.solve([...slots, switching, node.minDesigns]);
     };
-    const full = (cards: number[]): number => price(network.cards, cards) + (house(cards)?.cost ?? Infinity);
+    const lastBranch = this.designProblem.branchCount + MOST_HOUSING_BRANCHES;
+    const full = (cards: number[]): number =>
+      this.designProblem.branchCount > lastBranch
+        ? Infinity
+        : price(network.cards, cards) + (house(cards)?.cost ?? Infinity);
     const cards = this.cardProblem.solve(ports, full)?.counts;
     const housing = cards && house(cards)?.counts;
     if (!cards || !housing) {

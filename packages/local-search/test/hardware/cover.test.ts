@@ -70,3 +70,25 @@ it('finds the common granule of capacities', () => {
   expect(granuleOf([2.5, 10, 4])).toBe(0.5);
   expect(granuleOf([0.1, 0.3])).toBeCloseTo(0.1, 9);
 });
+
+it('equips a node with a million ports in a bounded number of branches', () => {
+  const network = compile({
+    format: 'plynet-instance/1',
+    layers: [{ id: 'l', unit: 1 }],
+    nodes: [{ id: 'A', layers: ['l'], designs: ['small', 'large'], maxDesigns: 1e9 }],
+    links: [],
+    demands: [],
+    cards: [
+      { id: 'single', cost: 3, slotType: 'slot', ports: { port: 1 } },
+      { id: 'dual', cost: 6, slotType: 'slot', slots: 2, ports: { port: 2 } },
+    ],
+    nodeDesigns: [
+      { id: 'small', cost: 5, slots: { slot: 2 } },
+      { id: 'large', cost: 16, slots: { slot: 7 } },
+    ],
+  });
+  const cover = new NodeCover(network, network.nodes[0]);
+  const { cards, excess } = cover.fit(Float64Array.of(1_000_003, 0), 0);
+  expect([cards[0] + 2 * cards[1] >= 1_000_003, excess]).toEqual([true, 0]);
+  expect(cover.designProblem.branchCount).toBeLessThan(300_000);
+});
