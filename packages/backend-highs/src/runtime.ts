@@ -1,23 +1,18 @@
-import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import type { Spares } from '@plynet/lp';
 import type { Highs, InitOptions } from 'highs';
+import { compiledHighs } from './compiled.ts';
 
 type Instantiate = (imports: object, done: (instance: object) => void) => void;
 
 // Node's types leave out the WebAssembly global.
-declare const WebAssembly: {
-  compile(bytes: Uint8Array): Promise<object>;
-  Instance: new (module: object, imports: object) => object;
-};
+declare const WebAssembly: { Instance: new (module: object, imports: object) => object };
 
 const require = createRequire(import.meta.url);
-let compiled: Promise<object> | undefined;
 
-/** A new instance of HiGHS with its own memory. The code is compiled once in a thread. */
+/** A new instance of HiGHS with its own memory. */
 export async function loadHighs(): Promise<Highs> {
-  compiled ??= readFile(require.resolve('highs/runtime')).then((bytes) => WebAssembly.compile(bytes));
-  const module = await compiled;
+  const module = compiledHighs();
   const load: (options: InitOptions & { instantiateWasm: Instantiate }) => Promise<Highs> = require('highs');
   return load({ instantiateWasm: (imports, done) => done(new WebAssembly.Instance(module, imports)) });
 }

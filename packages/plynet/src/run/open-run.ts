@@ -1,3 +1,4 @@
+import { compiledHighs } from '@plynet/backend-highs/compiled';
 import { checkShape, type Instance, type Plan } from '@plynet/model';
 import { defaultThreads } from '@plynet/pool';
 import { locateModules } from '../modules.ts';
@@ -21,6 +22,7 @@ export function openRun(instance: Instance, options: RunOptions, start: number, 
     skipCuts = [],
   } = config;
   const { backend, plugins } = locateModules(config, process.cwd());
+  if ([backend.lp, backend.mip].some(({ module }) => module === 'highs')) compiledHighs();
   const pluginTimeout = config.pluginTimeout ?? DEFAULT_PLUGIN_TIMEOUT;
   return new Run(
     { instance, backend, plugins: withImpliedPlugins(instance, plugins), pluginTimeout, iterations, skipCuts, witness },
