@@ -38,29 +38,35 @@ export interface Label {
   sibling: Label | undefined;
 }
 
-/** The label after an arc, or without `previous` that of a source. */
-export function labelOf(
-  { layer, node, price, visits, key }: Pick<Label, 'layer' | 'node' | 'price' | 'visits' | 'key'>,
-  previous?: Label,
-  arc?: Arc,
-): Label {
-  const isStep = previous !== undefined && arc !== undefined;
-  const prefix = isStep ? previous.prefix?.next.get(arc.hop) : undefined;
+/** The label of a source, from which a search starts. */
+export function labelAt(layer: number, node: number, price: number): Label {
   return {
     layer,
     node,
     price,
-    visits,
-    km: isStep ? previous.km + arc.km : 0,
-    hops: isStep ? previous.hops + 1 : 0,
-    links: isStep ? previous.links + arc.links : 0,
-    key,
-    previous,
-    arc,
-    prefix,
-    left: prefix ? undefined : (previous?.prefix ?? previous?.left),
+    visits: 0,
+    km: 0,
+    hops: 0,
+    links: 0,
+    key: price,
+    previous: undefined,
+    arc: undefined,
+    prefix: undefined,
+    left: undefined,
     sibling: undefined,
   };
+}
+
+/** Makes `next` the path that goes on from `previous` by an arc, but for its prices. */
+export function step(next: Label, previous: Label, arc: Arc): void {
+  next.node = arc.head;
+  next.km = previous.km + arc.km;
+  next.hops = previous.hops + 1;
+  next.links = previous.links + arc.links;
+  next.previous = previous;
+  next.arc = arc;
+  next.prefix = previous.prefix?.next.get(arc.hop);
+  next.left = next.prefix ? undefined : (previous.prefix ?? previous.left);
 }
 
 /** Hops, of which some are new grooming paths. Plain data, so that it passes between threads. */

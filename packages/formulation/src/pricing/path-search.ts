@@ -2,7 +2,7 @@ import { Heap } from '@plynet/graph';
 import { EPSILON } from '@plynet/tolerances';
 import { reach } from '../paths/admissible.ts';
 import type { Arcs } from './arcs.ts';
-import { type Arc, type Draft, draftOf, type Label, labelOf } from './label.ts';
+import { type Arc, type Draft, draftOf, type Label, labelAt, step } from './label.ts';
 import { passes, startsWith } from './prefix.ts';
 
 /** Whether the plugins allow a path itself, whatever they say of its hops. `demand` is -1 for a grooming path. */
@@ -108,9 +108,11 @@ export class PathSearch {
     const ends: Label[] = [];
     let limit = route?.limit ?? Infinity;
     const entry = prices.ownNodes[source] / unit + (route ? prices.visits[source] : 0);
-    const first = labelOf({ layer, node: source, price: entry, visits: 0, key: entry });
+    const first = labelAt(layer, source, entry);
     first.prefix = route ? undefined : this.arcs.knownFrom(layer, source);
     heap.push(rankOf(first), first);
+    // Most labels are dropped at once. Reusing one spares the collector, whose threads compete with those that price.
+    let next = labelAt(layer, source, entry);
 
     while (heap.size > 0) {
       const label = heap.pop();
@@ -140,13 +142,17 @@ export class PathSearch {
           const visits = route ? 0 : label.visits + arc.visits;
           const key = price + (route ? route.rest[head] : visits);
           if (!(key < limit) || this.isCut(arc)) continue;
-          const next = labelOf({ layer, node: head, price, visits, key }, label, arc);
+          step(next, label, arc);
+          next.price = price;
+          next.visits = visits;
+          next.key = key;
           const rival = waiting[head];
           if (passes(next.left, head)) continue;
           if (!rival || rankOf(next) < rankOf(rival)) waiting[head] = next;
           else if (!rule && beats(rival, next)) continue;
           if (head === route?.target && !rule) limit = Math.min(limit, key * (1 + EPSILON) + Number.MIN_VALUE);
           heap.push(rankOf(next), next);
+          next = labelAt(layer, source, entry);
         }
       }
     }
