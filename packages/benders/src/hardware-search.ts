@@ -1,97 +1,83 @@
-import { reasonsOf } from '@plynet/formulation';
-import type { Row } from '@plynet/lp';
+import { reasonsOf, searchOnThreads } from '@plynet/formulation';
 import type { MethodContext } from '@plynet/method';
-import { costStep } from '@plynet/method/host';
+import { briefingOf } from '@plynet/method/host';
 import { hasStates } from '@plynet/model';
-import { LpRelaxation, PseudoCosts, type Ruling, type Split, Tree, type Visit } from '@plynet/tree';
-import { Master } from './master.ts';
+import { workerFile } from '@plynet/pool';
+import type { Ruling, Split, Tree, Visit } from '@plynet/tree';
+import { MasterLp } from './master-lp.ts';
 import { type Box, Realiser } from './realiser.ts';
-import { Separation } from './separation.ts';
 
-const TREE = {
-  rootRounds: { stall: { patience: 15, progress: 0.0001 } },
-  nodeRounds: { most: 1 },
-  plunge: 0.4,
-  reliability: 2,
-};
-const POOL = { idleSolves: 60, mostRecalled: 50 };
-/** Rounding a column that has not been tried is guessed to add this share of its price to the bound. */
-const GUESSED_SHARE = 0.1;
 const NODES_FOR_A_WIDENING = 500;
 
 /** Branch-and-cut on the hardware, which reports its bounds as it goes. It can be run again. Close it after use. */
 export class HardwareSearch {
+  private readonly lp: MasterLp;
   private readonly tree: Tree;
-  private readonly separation: Separation;
   private readonly realiser: Realiser;
-  private readonly dispose: () => void;
   private nextWidening = NODES_FOR_A_WIDENING;
+  private nodesOfBorrowers = 0;
   /** That of the present run. */
   private clock: MethodContext;
 
   constructor(private readonly context: MethodContext) {
-    const master = new Master(context, { isOriented: true });
-    const { columns } = master;
-    const model = master.problem.load(context.backends.lp);
-    const relaxation = new LpRelaxation(model, columns, { pool: POOL });
+    const lp = new MasterLp(context);
+    const realiser = new Realiser(context, lp.master, lp.separation.routing, () => lp.relaxation.pool.activeRows);
+    this.lp = lp;
+    this.realiser = realiser;
     this.clock = context;
-    this.dispose = () => model.dispose();
-    this.separation = new Separation(context, master);
-    this.realiser = new Realiser(context, master, this.separation.routing, () => relaxation.pool.activeRows);
-    relaxation.addCuts(this.separation.initial());
-    this.tree = new Tree(
-      relaxation,
-      {
-        cutoff: context.bestCost,
-        separate: (visit, round) => this.separate(visit, round),
-        accept: (visit) => this.accept(visit),
-        onBound: (bound) => context.reportBound(Math.min(bound, context.bestCost())),
-      },
-      {
-        ...TREE,
-        step: costStep(context.network),
-        pseudoCosts: new PseudoCosts(columns.length, (column) => GUESSED_SHARE * columns[column].cost),
-        witness: master.witnessIn(),
-      },
-    );
+    this.tree = lp.treeFor({
+      cutoff: context.bestCost,
+      // A whole point that lies in no searched box is a candidate.
+      separate: (visit, round) =>
+        lp.cutsFor(this.clock, visit, round, visit.isWhole && !realiser.boxAround(visit.values)),
+      accept: (visit) => this.accept(visit),
+      onBound: (bound) => context.reportBound(Math.min(bound, context.bestCost())),
+    });
   }
 
   get isFinished(): boolean {
     return this.tree.isFinished;
   }
 
+  private get nodeCount(): number {
+    return this.tree.nodeCount + this.nodesOfBorrowers;
+  }
+
   async run(clock: MethodContext): Promise<void> {
     const { context, tree } = this;
+    const { separation, relaxation } = this.lp;
     this.clock = clock;
-    await tree.search(clock);
-    context.reportFinding('branchNodes', tree.nodeCount);
-    context.reportFinding('metricInequalities', this.separation.metricCount);
+    await searchOnThreads({ tree, relaxation }, clock, {
+      solvingThread: context.solvingThread,
+      count: context.threads - separation.states.threads,
+      worker: workerFile(import.meta.url, 'hardware-search'),
+      data: briefingOf(context),
+      cutoff: context.bestCost,
+      onNodes: (count) => {
+        this.nodesOfBorrowers += count;
+      },
+    });
+    context.reportFinding('branchNodes', this.nodeCount);
+    if (this.nodesOfBorrowers > 0) context.reportFinding('branchNodesOfOtherThreads', this.nodesOfBorrowers);
+    context.reportFinding('metricInequalities', separation.metricCount);
     if (hasStates(context.network)) {
-      context.reportFinding('inequalitiesFromStates', this.separation.stateCutCount);
-      context.reportFinding('threadsOnStates', this.separation.states.threads);
+      context.reportFinding('inequalitiesFromStates', separation.stateCutCount);
+      context.reportFinding('threadsOnStates', separation.states.threads);
     }
     if (tree.bound === Infinity && context.bestCost() === Infinity)
       context.reportInfeasible(reasonsOf(context.network));
   }
 
-  async close(): Promise<void> {
-    this.dispose();
-    await this.separation.close();
-  }
-
-  /** A whole point that lies in no searched box is a candidate, and is tested until no cut is left. */
-  private separate(visit: Visit, round: number): Promise<Row[]> | Row[] {
-    const isCandidate = visit.isWhole && !this.realiser.boxAround(visit.values);
-    const isThorough = isCandidate || visit.isRoot;
-    return isThorough || round < TREE.nodeRounds.most ? this.separation.cutsFor(this.clock, visit, isThorough) : [];
+  close(): Promise<void> {
+    return this.lp.close();
   }
 
   private async accept(visit: Visit): Promise<Ruling | undefined> {
     const { realiser, clock } = this;
     const { values, objective, isWhole } = visit;
     let box = realiser.boxAround(values);
-    if (this.tree.nodeCount >= this.nextWidening) {
-      this.nextWidening += NODES_FOR_A_WIDENING;
+    if (this.nodeCount >= this.nextWidening) {
+      this.nextWidening = this.nodeCount + NODES_FOR_A_WIDENING;
       box = (await realiser.searchWider(clock, values, objective)) ?? box;
     }
     if (isWhole) box ??= await realiser.search(clock, values, objective);

@@ -16,5 +16,6 @@ export { budgetWithin } from './pricing/budget.ts';
 export { Pricer } from './pricing/pricer.ts';
 export { firstPrices, type Prices } from './pricing/prices.ts';
 export * from './routing-lp.ts';
+export * from './shared-tree.ts';
 export * from './shortfalls.ts';
 export { furtherStates, networkIn, stateRouteCount } from './states/further-states.ts';

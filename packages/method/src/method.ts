@@ -1,6 +1,5 @@
 import type { Backends } from '@plynet/lp';
 import type { Network, Plan, Solution, Walk } from '@plynet/model';
-import type { Pool } from '@plynet/pool';
 
 /** Instance in, plans and bounds out. A method runs in a worker thread, which is ended if it overruns. */
 export interface Method {
@@ -40,6 +39,22 @@ export interface SharedPath {
   links: number[];
 }
 
+type Clock = Pick<MethodContext, 'remaining' | 'shouldStop'>;
+
+/** A further thread of a method, which has the run's backends and no plugins. Close it after use. */
+export interface SolvingThread<Task, Result> {
+  /** The task gets the clock's time. It learns of an earlier stop only while this thread waits. */
+  run(task: Task, clock: Clock): Promise<Result>;
+  close(): Promise<void>;
+}
+
+/** Called once in a `SolvingThread`. It returns the function that does a task. */
+export type SolvingWorker<Data, Task, Result> = (
+  data: Data,
+  backends: Backends,
+  solvingThread: MethodContext['solvingThread'],
+) => (task: Task, clock: Clock) => Promise<Result>;
+
 /** All that a method knows of its run. Every call but `submit` is synchronous, and works inside solver callbacks. */
 export interface MethodContext {
   readonly network: Network;
@@ -50,11 +65,8 @@ export interface MethodContext {
   readonly variant?: number;
   /** Threads that this method may keep busy, its own included. */
   readonly threads: number;
-  /**
-   * Starts one thread that has the run's backends. The worker's default export takes `data` and the backends, and
-   * returns the function that does a task. The caller closes the pool. Unset where a method runs outside a run.
-   */
-  readonly solvingThread?: <Task, Result>(worker: URL, data: unknown) => Pool<Task, Result>;
+  /** Starts one thread, on a module whose default export is a `SolvingWorker`. Unset where a method runs outside a run. */
+  readonly solvingThread?: <Task, Result>(worker: URL, data: unknown) => SolvingThread<Task, Result>;
   /** Where set, a search paces itself by iterations and not by the clock, so that it repeats exactly. */
   readonly iterations?: number;
   /** Whether any plugin can reject or repair a plan. */

@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { extname } from 'node:path';
 import type { TransferListItem } from 'node:worker_threads';
 import { Piscina } from 'piscina';
@@ -9,8 +9,19 @@ export function workerFile(caller: string, name: string): URL {
   return new URL(`./${name}.worker${extname(new URL(caller).pathname)}`, caller);
 }
 
-export function defaultThreads(): number {
-  return Math.min(availableParallelism(), 8);
+/** About what one thread of a run takes on a large network. */
+const BYTES_FOR_A_THREAD = 600 * 2 ** 20;
+/** Further searches find nothing new, and each better plan is sent to all of them. */
+const MOST_DEFAULT_THREADS = 64;
+
+/** One for each core, as far as half of the memory holds them. A container's limit counts as its memory. */
+export function defaultThreads(
+  cores = availableParallelism(),
+  bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity),
+): number {
+  // Two are needed to search and prove side by side.
+  const held = Math.max(2, Math.floor(bytes / 2 / BYTES_FOR_A_THREAD));
+  return Math.min(cores, held, MOST_DEFAULT_THREADS);
 }
 
 export interface PoolOptions {

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Pool, sharedArray, workerFile } from '../src/index.ts';
+import { defaultThreads, Pool, sharedArray, workerFile } from '../src/index.ts';
 
 function open(threads = 2, name = 'echo') {
   const data = sharedArray(Int32Array, 2);
@@ -74,4 +74,14 @@ test('a task starts while its caller is busy, and closing ends those that wait',
   expect(data[0]).toBe(2);
   await pool.close();
   expect((await results).map(({ reason }) => reason.message)).toEqual(Array(2).fill('the pool is closed'));
+});
+
+test.each([
+  [1, 64, 1],
+  [4, 1, 2],
+  [32, 8, 6],
+  [32, 64, 32],
+  [384, 1024, 64],
+])('%i cores and %i GB get %i threads unless told otherwise', (cores, gigabytes, threads) => {
+  expect(defaultThreads(cores, gigabytes * 2 ** 30)).toBe(threads);
 });

@@ -3,7 +3,7 @@ import { type Method, within } from '@plynet/method';
 import { hasRestoration, type Network } from '@plynet/model';
 import { groomingNodes } from './cost-split.ts';
 import { hubNodes } from './grooming/layout.ts';
-import { coupledModel, type GroomingDetail, groomingModel, jointModel, topologyModel } from './models.ts';
+import { coupledModel, type GroomingDetail, groomingModel, jointModel } from './models.ts';
 import { regroom } from './regroom.ts';
 import { ShareBounds } from './share-bounds.ts';
 import type { Solver } from './solvers/solver.ts';
@@ -46,9 +46,9 @@ export const relaxation: Method = {
 /** Bounds the cost of grooming and that of the topology, each apart. Returns the best solver of each. */
 async function boundShares(bounds: ShareBounds, detail: GroomingDetail): Promise<Solver[]> {
   const { network } = bounds.context;
+  const topology = bounds.openTopology(topologyFlowColumns(network));
   let grooming = bounds.open(groomingModel(network, { ...detail, allPairs: false }));
   await bounds.spend(0.5, grooming, 'cut');
-  const topology = bounds.open(topologyModel(network, topologyFlowColumns(network)));
   await bounds.spend(0.3, topology, 'cut');
   if (network.demands.length > FEW_PAIRS && !bounds.isOver()) {
     const larger = bounds.open(groomingModel(network, { ...detail, allPairs: false, mostPairs: MANY_PAIRS }));

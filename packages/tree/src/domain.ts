@@ -11,14 +11,6 @@ export function extended(earlier: Chain | undefined, restrictions: readonly Rest
   return chain;
 }
 
-export function restrictionsOf(chain: Chain | undefined): Restriction[] {
-  const restrictions: Restriction[] = [];
-  for (let link = chain; link; link = link.earlier) {
-    restrictions.push({ column: link.column, lower: link.lower, upper: link.upper });
-  }
-  return restrictions;
-}
-
 /** The column bounds of the node in hand. It tells the relaxation only of those that change. */
 export class Domain {
   private readonly root: Range[];

@@ -7,6 +7,8 @@ export interface TreeNode {
   bound: number;
   restrictions?: Chain;
   isRoot: boolean;
+  /** A borrower has handed it back untouched, so it is not lent again. */
+  isForOwner?: boolean;
   /** The branch that made it, with its parent's value in that column and objective. Unset once it has been solved. */
   origin?: { column: number; value: number; side: Side; objective: number };
   warmStart?: () => void;
@@ -57,6 +59,11 @@ export class OpenNodes {
     const node = this.child ?? this.heap.pop();
     this.child = undefined;
     return node;
+  }
+
+  takeBest(count: number): TreeNode[] {
+    this.endPlunge();
+    return Array.from({ length: Math.min(count, this.size) }, () => this.take());
   }
 
   /** Keeps only the best `count` nodes, and returns the least bound of the others. */

@@ -13,8 +13,11 @@ export interface Visit extends Point {
   rangeOf(column: number): Range;
 }
 
-/** What a method knows of a node that its point does not show: how to split it, or a bound with which it ends. */
-export type Ruling = { split: Split } | { bound: number };
+/**
+ * What a method knows of a node that its point does not show: how to split it, a bound with which it ends, or that
+ * only the tree from which it is borrowed can go on with it.
+ */
+export type Ruling = { split: Split } | { bound: number } | { isForOwner: true };
 
 /** What makes a tree the search of one method. What it prices is in its `Relaxation`. */
 export interface TreeMethod {
@@ -30,17 +33,10 @@ export interface TreeMethod {
   onBound?(bound: number): void;
 }
 
-/** A part of a search as plain data, which can be sent to another thread. */
+/** A part of a problem, in which no solution costs less than `bound`. */
 export interface Subtree {
   bound: number;
   restrictions: Restriction[];
-}
-
-/** What a search has left of the subtrees that it was given. */
-export interface Remainder {
-  open: Subtree[];
-  /** No solution in the rest of them costs less. */
-  closedBound: number;
 }
 
 /** A solution that is known to be right. The search fails as soon as a bound or a fixing excludes it. */

@@ -2,21 +2,24 @@ import { CLOSED_GAP, exceeds, isWhole, LOOSE_MARGIN } from '@plynet/tolerances';
 import { type Branch, chooseBranch, restrictionOf, sidesInOrder } from './branching.ts';
 import { cutLoop } from './cut-loop.ts';
 import { type Cutoff, cutoffAt } from './cutoff.ts';
-import { Domain, extended, restrictionsOf } from './domain.ts';
+import { Domain, extended } from './domain.ts';
 import { fixByReducedCosts } from './fixing.ts';
 import { roundToStep } from './objective-step.ts';
 import { OpenNodes, type TreeNode } from './open-nodes.ts';
-import type { Remainder, Subtree, TreeMethod, TreeOptions, Visit } from './options.ts';
+import type { TreeMethod, TreeOptions, Visit } from './options.ts';
+import { type Parcel, pack, type Remainder, unpack } from './parcel.ts';
 import { PseudoCosts } from './pseudo-costs.ts';
 import type { Clock, Point, Range, Relaxation, Restriction, Solved } from './relaxation.ts';
 import { runAsync, runSync, type Steps, wait } from './steps.ts';
 
-/** A node's end: it is open again, is closed with its bound, or has children. */
-type Outcome = 'paused' | 'postponed' | 'closed' | TreeNode[];
+/** A node's end: it is open again, is closed with its bound, goes back to its owner, or has children. */
+type Outcome = 'paused' | 'postponed' | 'closed' | 'for owner' | TreeNode[];
 
 const MOST_OPEN = 500_000;
 /** A looser fixing is not worth its memory. */
 const MOST_FIXED_STEPS = 2;
+/** Long against the wait for the next loan, and short enough that a borrower stays with the best nodes. */
+const LOAN_SECONDS = 0.3;
 const NO_ROUNDS = { most: 0 };
 
 /**
@@ -26,7 +29,9 @@ const NO_ROUNDS = { most: 0 };
 export class Tree {
   nodeCount = 0;
   private readonly open: OpenNodes;
-  private readonly lent = new Set<Subtree>();
+  /** With the least bound of each. */
+  private readonly lent = new Map<Parcel, number>();
+  private readonly forOwner: TreeNode[] = [];
   private inHand?: TreeNode;
   /** No solution that was closed or fixed away costs less. */
   private closedBound = Infinity;
@@ -45,19 +50,25 @@ export class Tree {
     this.domain = new Domain(relaxation);
     this.pseudoCosts = options.pseudoCosts ?? new PseudoCosts(columns.length);
     this.wholeColumns = options.wholeColumns ?? [...columns.keys()].filter((column) => columns[column].integer);
-    this.adopt(options.roots ?? [{ bound: -Infinity, restrictions: [] }], true);
+    for (const { bound, restrictions } of options.roots ?? [{ bound: -Infinity, restrictions: [] }]) {
+      this.open.add({ bound, restrictions: extended(undefined, restrictions), isRoot: true });
+    }
   }
 
   /** No solution costs less. Infinity proves that there is none. */
   get bound(): number {
     let least = Math.min(this.closedBound, this.open.leastBound, this.inHand?.bound ?? Infinity);
-    for (const subtree of this.lent) least = Math.min(least, subtree.bound);
+    for (const bound of this.lent.values()) least = Math.min(least, bound);
     return Math.max(least, roundToStep(least, this.options.step ?? 0));
   }
 
   /** Whether no node is left. The bound is below the cutoff all the same where a node ended without a proof. */
   get isFinished(): boolean {
     return this.open.size === 0 && this.lent.size === 0;
+  }
+
+  get openCount(): number {
+    return this.open.size;
   }
 
   /** Whether nothing with this bound is wanted. */
@@ -70,49 +81,50 @@ export class Tree {
    * the bounds of the root.
    */
   search(clock: Clock, nodeLimit = Infinity): Promise<void> {
-    return runAsync(this.steps(clock, nodeLimit));
+    return runAsync(this.steps(clock, () => this.nodeCount >= nodeLimit));
   }
 
   /** The same, where neither the relaxation nor the method returns a promise. */
   searchSync(clock: Clock, nodeLimit = Infinity): void {
-    runSync(this.steps(clock, nodeLimit));
+    runSync(this.steps(clock, () => this.nodeCount >= nodeLimit));
   }
 
-  /** Gives the best open node to another tree. Its bound counts here until `takeBack`. */
-  lend(): Subtree | undefined {
-    if (this.open.size === 0) return undefined;
-    const subtree = this.takeSubtree();
-    this.lent.add(subtree);
-    return subtree;
+  /** The same for some seconds. Unlike the clock, they cut no node and no plunge short. */
+  searchFor(clock: Clock, seconds: number): Promise<void> {
+    const end = performance.now() + 1000 * seconds;
+    const before = this.nodeCount;
+    return runAsync(
+      this.steps(clock, () => this.nodeCount > before && !this.open.isPlunging && performance.now() >= end),
+    );
   }
 
-  /** Without a remainder, as when a thread has died, the subtree is open again as it was. */
-  takeBack(subtree: Subtree, { open, closedBound }: Remainder = { open: [subtree], closedBound: Infinity }): void {
-    if (!this.lent.delete(subtree)) throw new Error('this subtree is not lent');
-    this.closedBound = Math.min(this.closedBound, closedBound);
-    this.adopt(open, false);
-  }
-
-  /** Ends the search of a borrowed subtree, and gives what is left of it. */
-  handBack(): Remainder {
-    const open = [...this.lent];
-    while (this.open.size > 0) open.push(this.takeSubtree());
-    const remainder = { open, closedBound: this.closedBound };
-    for (const { bound } of open) this.closedBound = Math.min(this.closedBound, bound);
-    this.lent.clear();
-    return remainder;
-  }
-
-  private takeSubtree(): Subtree {
-    this.open.endPlunge();
-    const { bound, restrictions } = this.open.take();
-    return { bound, restrictions: restrictionsOf(restrictions) };
-  }
-
-  private adopt(subtrees: readonly Subtree[], isRoot: boolean): void {
-    for (const { bound, restrictions } of subtrees) {
-      this.open.add({ bound, restrictions: extended(undefined, restrictions), isRoot });
+  /** Gives the best open nodes to another tree. Their bounds count here until `takeBack`. */
+  lend(count: number): Parcel {
+    const nodes: TreeNode[] = [];
+    for (const node of this.open.takeBest(count)) {
+      if (node.isForOwner) this.open.add(node);
+      else nodes.push(node);
     }
+    const parcel = pack(nodes);
+    this.lent.set(parcel, nodes[0]?.bound ?? Infinity);
+    return parcel;
+  }
+
+  /** Without a remainder, as when a thread has died, the nodes are open again as they were. */
+  takeBack(parcel: Parcel, { open, closedBound }: Remainder = { open: parcel, closedBound: Infinity }): void {
+    if (!this.lent.delete(parcel)) throw new Error('this parcel is not lent');
+    this.closedBound = Math.min(this.closedBound, closedBound);
+    for (const node of unpack(open)) this.open.add(node);
+    this.method.onBound?.(this.bound);
+  }
+
+  /** Searches another tree's nodes for a while, and hands back the rest. This one has no roots, and no bound to report. */
+  async searchLoan(loan: Parcel, clock: Clock, seconds = LOAN_SECONDS): Promise<Remainder> {
+    this.closedBound = Infinity;
+    for (const node of unpack(loan)) this.open.add(node);
+    await this.searchFor(clock, seconds);
+    const open = [...this.open.takeBest(Infinity), ...this.forOwner.splice(0)];
+    return { open: pack(open), closedBound: this.closedBound };
   }
 
   private get cutoff(): Cutoff {
@@ -124,11 +136,11 @@ export class Tree {
     this.closedBound = Math.min(this.closedBound, bound);
   }
 
-  private *steps(clock: Clock, nodeLimit: number): Steps<void> {
+  private *steps(clock: Clock, isDue: () => boolean): Steps<void> {
     const { open, options } = this;
     const { mostOpen = MOST_OPEN } = options;
     try {
-      while (open.size > 0 && this.nodeCount < nodeLimit && !clock.shouldStop()) {
+      while (open.size > 0 && !isDue() && !clock.shouldStop()) {
         const isJump = !open.isPlunging;
         const node = open.take();
         this.inHand = node;
@@ -150,6 +162,7 @@ export class Tree {
 
   private settle(node: TreeNode, outcome: Outcome): void {
     if (outcome === 'closed') this.close(node);
+    else if (outcome === 'for owner') this.forOwner.push({ ...node, isForOwner: true });
     else if (typeof outcome === 'string') this.open.add(node);
     else {
       const wanted: TreeNode[] = [];
@@ -186,6 +199,7 @@ export class Tree {
     if (waits()) return 'postponed';
 
     const ruling = yield* wait(method.accept?.(visit));
+    if (ruling && 'isForOwner' in ruling) return 'for owner';
     if (ruling && 'bound' in ruling) node.bound = Math.max(node.bound, ruling.bound);
     if (this.isBeyondCutoff(node.bound)) return 'closed';
     const split = ruling && 'split' in ruling ? ruling.split : undefined;

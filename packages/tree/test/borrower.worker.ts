@@ -1,9 +1,9 @@
 import { covering, forever, treeFor } from './problems.ts';
 
-/** Searches a few nodes of a subtree, and hands back the rest. */
-export default async function borrow({ seed, subtree, cutoff }) {
-  const state = treeFor(covering(seed), { roots: [subtree], cutoff });
-  await state.tree.search(forever, 3);
-  state.dispose();
-  return { best: state.best, remainder: state.tree.handBack() };
+/** Searches one plunge of a parcel, and hands back the rest. */
+export default async function borrow({ seed, parcel, cutoff }) {
+  const { tree, dispose } = treeFor(covering(seed), { roots: [], cutoff, isBorrower: true });
+  const remainder = await tree.searchLoan(parcel, forever, 0);
+  dispose();
+  return remainder;
 }

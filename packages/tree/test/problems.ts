@@ -43,7 +43,7 @@ export function optimumOf({ problem, lazy }, point = []) {
 /** Like a real separator, this one finds nothing once `hasStopped`. */
 export function treeFor(
   { problem, lazy },
-  { model = problem.load(backend), lp, cutoff = Infinity, hasStopped, ...options } = {},
+  { model = problem.load(backend), lp, cutoff = Infinity, hasStopped, isBorrower, ...options } = {},
 ) {
   const state = { best: cutoff, bounds: [], dispose: () => model.dispose?.() };
   const method = {
@@ -51,6 +51,7 @@ export function treeFor(
     separate: async ({ values }) =>
       hasStopped?.() ? [] : lazy.filter((row) => violation(row, values) > 1e-6).slice(0, 1),
     accept({ isWhole, objective }) {
+      if (isWhole && isBorrower) return { isForOwner: true };
       if (isWhole && !options.isForBound) state.best = Math.min(state.best, objective);
     },
     onBound: (bound) => state.bounds.push(bound),

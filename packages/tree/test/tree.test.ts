@@ -1,7 +1,7 @@
 import { DenseModel } from '@plynet/lp/special';
 import { Pool, workerFile } from '@plynet/pool';
 import { describe, expect, test } from 'vitest';
-import { climb, doublingStrides, gapShares } from '../src/index.ts';
+import { climb, doublingStrides, gapShares, searchShared } from '../src/index.ts';
 import { covering, forever, knapsack, optimumOf, treeFor } from './problems.ts';
 
 /** The ways in which the methods set the tree up. */
@@ -85,29 +85,40 @@ test('a bound that excludes the known solution ends the search', async () => {
   await expect(tree.search(forever)).rejects.toThrow('holds the known plan of cost 32');
 });
 
-test('four threads that borrow open nodes prove the optimum, also where one loses its work', async () => {
-  const pool = new Pool(workerFile(import.meta.url, 'borrower'), { threads: 4 });
-  let mostLent = 0;
+test('threads that borrow open nodes prove the optimum, and leave whole points to the owner', async () => {
+  const pool = new Pool(workerFile(import.meta.url, 'borrower'), { threads: 3 });
+  let lent = 0;
   for (let seed = 0; seed < 20; seed++) {
     const { cost } = optimumOf(covering(seed));
     const state = treeFor(covering(seed));
     const { tree } = state;
-    for (let round = 0; !tree.isFinished; round++) {
-      const loans = [1, 2, 3, 4].flatMap(() => tree.lend() ?? []);
-      mostLent = Math.max(mostLent, loans.length);
-      expect(tree.bound).toBeLessThanOrEqual(cost + 1e-6);
-      const results = await pool.map(loans.map((subtree) => ({ seed, subtree, cutoff: state.best })));
-      for (const [i, { best, remainder }] of results.entries()) {
-        const isLost = round === 1 && i === 0;
-        if (!isLost) state.best = Math.min(state.best, best);
-        tree.takeBack(loans[i], isLost ? undefined : remainder);
-      }
-    }
+    // The owner is slow, so that the others get their turn on so small a problem.
+    tree.searchFor = async (clock) => {
+      await tree.search(clock, tree.nodeCount + 1);
+      await pool.run({ seed, parcel: { restrictions: [], nodes: [] } });
+    };
+    const borrower = (parcel) => {
+      lent += parcel.nodes.length;
+      return pool.run({ seed, parcel, cutoff: state.best });
+    };
+    await searchShared(tree, forever, [borrower, borrower, borrower]);
     state.dispose();
     expect([state.best, tree.bound], `seed ${seed}`).toEqual([near(cost), near(cost)]);
+    expect(Math.max(...state.bounds)).toBeLessThanOrEqual(cost + 1e-6);
   }
   await pool.close();
-  expect(mostLent).toBe(4);
+  expect(lent).toBeGreaterThan(20);
+});
+
+test('nodes that a borrower loses are open again, and its error ends the search', async () => {
+  const { tree, dispose } = treeFor(knapsack());
+  await tree.search(forever, 3);
+  tree.searchFor = async () => {};
+  const failing = async ({ nodes }) => nodes.length > 0 && Promise.reject(new Error('lost'));
+  await expect(searchShared(tree, forever, [failing])).rejects.toThrow('lost');
+  await tree.search(forever);
+  dispose();
+  expect([tree.isFinished, tree.bound]).toEqual([true, 39]);
 });
 
 test.each([

@@ -10,3 +10,4 @@ export { takeRejections } from './rejections.ts';
 export * from './ring.ts';
 export * from './run-method.ts';
 export * from './shared-data.ts';
+export * from './solving-here.ts';

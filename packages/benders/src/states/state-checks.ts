@@ -1,15 +1,13 @@
 import { type Clock, furtherStates, stateRouteCount } from '@plynet/formulation';
-import type { MethodContext } from '@plynet/method';
-import { type Pool, sharedArray, workerFile } from '@plynet/pool';
-import { type Misfit, StateChecker } from './state-checker.ts';
-import type { CheckerData, CheckerTask } from './state-checks.worker.ts';
+import type { MethodContext, SolvingThread } from '@plynet/method';
+import { workerFile } from '@plynet/pool';
+import { type Misfit, StateChecker, type StateRound } from './state-checker.ts';
+import type { CheckerData } from './state-checks.worker.ts';
 
 /** With fewer routes in all further states, a round does not repay the start of a thread and its solver. */
 const ROUTES_WORTH_THREADS = 500;
 /** For each thread. Once the master has moved, further cuts for the old point are of little use. */
 const MOST_MISFITS = 12;
-/** How often a thread that waits for the others looks whether the run has been stopped. */
-const WATCH_MILLISECONDS = 20;
 
 /**
  * The subproblems of the further states. With the hardware fixed they are independent, so threads check them side by
@@ -17,7 +15,7 @@ const WATCH_MILLISECONDS = 20;
  */
 export class StateChecks {
   private readonly own: StateChecker;
-  private readonly helpers: Pool<CheckerTask, Misfit[]>[] = [];
+  private readonly helpers: SolvingThread<StateRound, Misfit[]>[] = [];
 
   constructor({ network, backends, threads, solvingThread }: MethodContext) {
     const isWorthThreads = solvingThread !== undefined && stateRouteCount(network) >= ROUTES_WORTH_THREADS;
@@ -35,15 +33,9 @@ export class StateChecks {
 
   async misfitsOf(point: Float64Array, clock: Clock): Promise<Misfit[]> {
     const round = { point, mostMisfits: MOST_MISFITS };
-    const task = { ...round, seconds: clock.remaining(), stop: sharedArray(Int32Array, 1) };
     // A share that fails twice costs its cuts and nothing else: a candidate is only accepted as a whole plan.
-    const others = this.helpers.map((helper) => helper.run(task, { retries: 1 }).catch(() => []));
-    const watch = setInterval(() => clock.shouldStop() && Atomics.store(task.stop, 0, 1), WATCH_MILLISECONDS);
-    try {
-      return [await this.own.check(round, clock), ...(await Promise.all(others))].flat();
-    } finally {
-      clearInterval(watch);
-    }
+    const others = this.helpers.map((helper) => helper.run(round, clock).catch(() => []));
+    return [await this.own.check(round, clock), ...(await Promise.all(others))].flat();
   }
 
   async close(): Promise<void> {

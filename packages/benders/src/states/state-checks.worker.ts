@@ -1,4 +1,4 @@
-import type { Backends } from '@plynet/lp';
+import type { SolvingWorker } from '@plynet/method';
 import type { Network } from '@plynet/model';
 import { type Misfit, StateChecker, type StateRound } from './state-checker.ts';
 
@@ -8,17 +8,9 @@ export interface CheckerData {
   shares: number;
 }
 
-export interface CheckerTask extends StateRound {
-  seconds: number;
-  /** Its one entry becomes 1 when the round must end. */
-  stop: Int32Array;
-}
-
-export default function startChecker(data: CheckerData, backends: Backends): (task: CheckerTask) => Promise<Misfit[]> {
+const startChecker: SolvingWorker<CheckerData, StateRound, Misfit[]> = (data, backends) => {
   const checker = new StateChecker(data.network, backends, data);
-  return (task) => {
-    const end = performance.now() + 1000 * task.seconds;
-    const remaining = (): number => Math.max(0, end - performance.now()) / 1000;
-    return checker.check(task, { remaining, shouldStop: () => Atomics.load(task.stop, 0) === 1 || remaining() === 0 });
-  };
-}
+  return (round, clock) => checker.check(round, clock);
+};
+
+export default startChecker;

@@ -1,3 +1,4 @@
+export * from './briefing.ts';
 export * from './context.ts';
 export * from './cost-step.ts';
 export * from './plugin-calls.ts';

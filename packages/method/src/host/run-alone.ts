@@ -7,7 +7,7 @@ import { type CostedPlan, Reviewer } from './reviewer.ts';
 
 export interface AloneSettings
   extends Pick<MethodContext, 'backends' | 'seed' | 'remaining' | 'shouldStop'>,
-    Partial<Pick<MethodContext, 'threads' | 'iterations' | 'skipCuts' | 'allowsPath'>> {
+    Partial<Pick<MethodContext, 'threads' | 'solvingThread' | 'iterations' | 'skipCuts' | 'allowsPath'>> {
   plugins?: Plugin[];
   from?: Plan;
   witness?: Plan;
@@ -28,6 +28,13 @@ const HOOK_SECONDS = 10;
 
 /** Runs one method in this thread with no other beside it, as on a problem that another method has derived. */
 export async function runAlone(method: Method, network: Network, settings: AloneSettings): Promise<Outcome> {
+  const { context, outcome } = contextAlone(network, settings);
+  await method.run(context);
+  return outcome;
+}
+
+/** The context of such a run, and the outcome that it keeps up to date. */
+export function contextAlone(network: Network, settings: AloneSettings): { context: MethodContext; outcome: Outcome } {
   const {
     backends,
     seed,
@@ -53,6 +60,7 @@ export async function runAlone(method: Method, network: Network, settings: Alone
       backends,
       seed,
       threads,
+      solvingThread: settings.solvingThread,
       iterations,
       skipCuts,
       reviewer,
@@ -76,6 +84,5 @@ export async function runAlone(method: Method, network: Network, settings: Alone
       takePaths: () => [],
     },
   );
-  await method.run({ ...context, allowsPath: settings.allowsPath ?? context.allowsPath });
-  return outcome;
+  return { context: { ...context, allowsPath: settings.allowsPath ?? context.allowsPath }, outcome };
 }

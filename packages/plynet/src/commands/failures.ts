@@ -6,7 +6,7 @@ import { withListFlags } from './diff.ts';
 export function withScenarioFlags(command: Command): Command {
   return command
     .option('--double', "add every pair of the instance's failures")
-    .option('--threads <n>', 'threads for the failure scenarios (default: the cores, up to 8)', wholeFlag(1, 256));
+    .option('--threads <n>', 'threads for the failure scenarios (default: one for each core)', wholeFlag(1, 256));
 }
 
 export function register(program: Command): void {

@@ -18,7 +18,7 @@ export function withRunFlags(command: Command): Command {
       'stop once the proven gap is at most this, such as 0.02',
       numberFlag('a fraction from 0 to 1, such as 0.02 for 2%', (value) => value >= 0 && value <= 1),
     )
-    .option('--threads <n>', 'threads to keep busy (default: one for each core, 8 at most)', wholeFlag(1, 256))
+    .option('--threads <n>', 'threads to keep busy (default: one for each core, as memory allows)', wholeFlag(1, 256))
     .option('--seed <n>', 'seed of the random choices (default: 1)', numberFlag('a whole number', Number.isSafeInteger))
     .option('--iterations <n>', 'end a search after this many moves', wholeFlag(0))
     .option('--verbose', 'print what each stage of the run cost and gained');

@@ -34,7 +34,7 @@ async function explain(run: Run): Promise<void> {
 }
 
 async function plan(run: Run, method: MethodName, instance: Instance): Promise<void> {
-  if (method === 'auto') return run.threads === 1 ? autoInTurn(run, instance) : autoSideBySide(run);
+  if (method === 'auto') return run.threads === 1 ? autoInTurn(run, instance) : autoSideBySide(run, instance);
   if (method === 'local-search') {
     const search = (): Promise<void> => run.stage('local-search');
     await Promise.all([sideBySide(run.threads - 1, search), screen(run).then(search)]);
@@ -56,8 +56,9 @@ async function autoInTurn(run: Run, instance: Instance): Promise<void> {
   await run.stage('search');
 }
 
-async function autoSideBySide(run: Run): Promise<void> {
-  const proofThreads = Math.floor(run.threads / 2);
+async function autoSideBySide(run: Run, { layers }: Instance): Promise<void> {
+  // The proof of one layer is a single solve by the backend, beside which further threads would idle.
+  const proofThreads = layers.length === 1 ? 1 : Math.floor(run.threads / 2);
   const prove = async (): Promise<void> => {
     await screen(run);
     await run.stage('proof', { threads: proofThreads });

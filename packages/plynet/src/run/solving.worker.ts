@@ -1,21 +1,29 @@
-import type { Backends } from '@plynet/lp';
+import { FalseBoundError, type SolvingWorker } from '@plynet/method';
 import { poolData } from '@plynet/pool';
 import { Solvers } from './load-modules.ts';
-import type { SolvingData } from './solving-thread.ts';
+import { now } from './protocol.ts';
+import { type Answer, type SolvingData, type SolvingTask, solvingThreadOn } from './solving-thread.ts';
 
-type Work = (task: unknown) => unknown;
+type Worker = SolvingWorker<unknown, unknown, unknown>;
 
-let work: Promise<Work> | undefined;
+let work: Promise<ReturnType<Worker>> | undefined;
 
-async function start(): Promise<Work> {
+async function start(): Promise<ReturnType<Worker>> {
   const { backend, worker, data } = poolData<SolvingData>();
   const solvers = new Solvers(backend);
   await solvers.load();
-  const module: { default: (data: unknown, backends: Backends) => Work } = await import(worker);
-  return module.default(data, solvers);
+  const module: { default: Worker } = await import(worker);
+  return module.default(data, solvers, solvingThreadOn(backend));
 }
 
-export default async function solve(task: unknown): Promise<unknown> {
-  work ??= start();
-  return (await work)(task);
+export default async function solve({ task, deadline, stop }: SolvingTask): Promise<Answer> {
+  const remaining = (): number => Math.max(0, deadline - now()) / 1000;
+  const shouldStop = (): boolean => Atomics.load(stop, 0) === 1 || remaining() === 0;
+  try {
+    work ??= start();
+    return { result: await (await work)(task, { remaining, shouldStop }) };
+  } catch (error) {
+    if (error instanceof FalseBoundError) return { falseBound: error.message };
+    throw error;
+  }
 }

@@ -1,9 +1,9 @@
 import { Separators, tighten, usedMetric } from '@plynet/cuts';
-import { solveMip } from '@plynet/formulation';
+import { type Sharing, searchOnThreads, solveMip, type TreeOnLp } from '@plynet/formulation';
 import { atLeast, type MipOptions, type Model, type Row, violation } from '@plynet/lp';
 import type { MethodContext } from '@plynet/method';
 import { FEASIBILITY } from '@plynet/tolerances';
-import { climb, doublingStrides, LpRelaxation, roundToStep, Tree, type Visit } from '@plynet/tree';
+import { climb, doublingStrides, LpRelaxation, roundToStep, Tree, type TreeOptions, type Visit } from '@plynet/tree';
 import type { Relaxed } from '../models.ts';
 import { assertHolds, hardwareCosts, shareOf } from './plan-share.ts';
 
@@ -31,7 +31,7 @@ export class Solver {
   /** The families that take next to no time, and go first. */
   private readonly quickCuts: Separators;
   private readonly rows: Row[];
-  private search?: { tree: Tree; model: Model };
+  private search?: TreeOnLp & { model: Model };
 
   constructor(
     private readonly context: MethodContext,
@@ -49,6 +49,13 @@ export class Solver {
   addFloor({ relaxed, bound }: Solver): void {
     const terms = hardwareCosts(relaxed);
     if (terms) this.rows.push(atLeast(terms, bound));
+  }
+
+  /** Takes a bound that another thread has proven on the same model. */
+  adopt(bound: number): void {
+    if (!(bound > this.bound)) return;
+    this.bound = bound;
+    this.hooks.onBound(bound);
   }
 
   /** Raises the bound of the LP by cuts, and keeps those that bind or nearly so. */
@@ -120,10 +127,11 @@ export class Solver {
    * Branch-and-cut, for a model that lives on its cuts, as a MIP solver takes none during its search. A second call
    * goes on where the first one stopped.
    */
-  async branchAndCut(clock: MethodContext): Promise<void> {
+  async branchAndCut(clock: MethodContext, sharing?: Omit<Sharing, 'cutoff'>): Promise<void> {
     if (!this.isOpen) return;
     this.search ??= this.newTree();
-    await this.search.tree.search(clock);
+    if (sharing) await searchOnThreads(this.search, clock, { ...sharing, cutoff: () => this.cutoff() });
+    else await this.search.tree.search(clock);
     this.isOpen = !this.search.tree.isFinished;
   }
 
@@ -132,7 +140,8 @@ export class Solver {
     await this.cuts.close();
   }
 
-  private newTree(): { tree: Tree; model: Model } {
+  /** Without roots, it is a tree that borrows its nodes. */
+  newTree(roots?: TreeOptions['roots']): TreeOnLp & { model: Model } {
     const { problem, space, step } = this.relaxed;
     const metric = new Separators(this.context, space, { families: [usedMetric] });
     const model = problem.load(this.context.backends.lp);
@@ -146,7 +155,7 @@ export class Solver {
       return [];
     };
     const method = { separate, cutoff: () => this.cutoff(), onBound: (bound: number) => this.raise(bound) };
-    return { tree: new Tree(relaxation, method, { ...TREE, step }), model };
+    return { tree: new Tree(relaxation, method, { ...TREE, step, roots }), relaxation, model };
   }
 
   /** No optimum of the model is wanted above this. */
@@ -171,10 +180,7 @@ export class Solver {
 
   private raise(objective: number): void {
     const { constant, step } = this.relaxed;
-    const bound = constant + (step > 0 ? roundToStep(objective, step) : objective * (1 - FEASIBILITY));
-    if (!(bound > this.bound)) return;
-    this.bound = bound;
-    this.hooks.onBound(bound);
+    this.adopt(constant + (step > 0 ? roundToStep(objective, step) : objective * (1 - FEASIBILITY)));
   }
 
   private finish(objective: number): void {
