@@ -1,10 +1,9 @@
 // Start-up time of the built command, and memory over many solves through the built library. Build first.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { ROOT, ring } from '@plynet/tools/testing';
-import type { solve as solveType } from '../../packages/plynet/src/index.ts';
+import { solve } from './built.ts';
 
 const { values } = parseArgs({
   options: { solves: { type: 'string', default: '1000' }, parallel: { type: 'string', default: '2' } },
@@ -19,7 +18,6 @@ const helpTimes = Array.from({ length: 21 }, () => {
 }).sort((a, b) => a - b);
 console.log(`plynet --help: ${helpTimes[10].toFixed(0)} ms, the median of 21\n`);
 
-const { solve }: { solve: typeof solveType } = await import(pathToFileURL(join(ROOT, 'dist/index.js')).href);
 const megabytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(0);
 console.log('| Solves | Resident MB | Heap MB | Threads left |\n| ---: | ---: | ---: | ---: |');
 for (let step = 1, started = 0; step <= STEPS; step++) {

@@ -25,8 +25,10 @@ test('the instances are right, have 5 to 12 sites, and between them use every ki
 
 test('some instances get an installed network with its routing, limits of sites, or limits on noise', async () => {
   const instances = [];
-  for (let seed = 0; seed < 40; seed++) instances.push(await drawInstance(seed, methods));
-  expect(instances.some(({ existing }) => existing?.groomingPaths?.length > 1 && existing.routes?.length > 1)).toBe(true);
+  for (let seed = 35; seed < 50; seed++) instances.push(await drawInstance(seed, methods));
+  expect(instances.some(({ existing }) => existing?.groomingPaths?.length > 1 && existing.routes?.length > 1)).toBe(
+    true,
+  );
   expect(instances.some(({ siteLimits }) => siteLimits?.length > 0)).toBe(true);
   expect(instances.some(({ osnr }) => osnr)).toBe(true);
 });

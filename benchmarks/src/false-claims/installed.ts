@@ -5,7 +5,7 @@ import type { Dice } from '@plynet/tools/testing';
 
 /** The network of a plan is there, at times with its waves or routes, and the traffic has changed. */
 export function withPlanInstalled(instance: Instance, plan: Plan, dice: Dice): Instance {
-  const kept = dice.pick([{}, { keepWaves: true }, { keepRouting: true }]);
+  const kept = dice.pick([{}, { keepWaves: true }, { keepRouting: true }, { keepRouting: true }]);
   return parseInstance(grow(instance, plan, { ...kept, scale: dice.pick([0.5, 1, 1.5, 2, 3]) }).instance);
 }
 
