@@ -9,7 +9,7 @@ const WORDS = [
   'srlgs?|srgs?|risks?|ducts?|conduits?|trench(es)?|bridge|tunnel|shared|shares|fate|divers\\w*|disjoint\\w*',
   'protect\\w*|backup|redundan\\w*|restor\\w*|recovery|resilien\\w*|class|cos|priority|sla|availability',
   'max\\w*|min|minimum|limits?|budget|reach|latency|delay|rtt|hops|via|avoid|exclude',
-  'length|distance|capacity|bandwidth|traffic|demand|amount|rate|speed|growth|cost|price|lease|rent|(uni|bi)?direction(al)?',
+  'length|distance|capacity|bandwidth|traffic|demand|amount|rate|speed|growth|cost|price|discount|lease|rent|(uni|bi)?direction(al)?',
   'easting|northing|wkt',
 ];
 const MEANINGFUL_WORD = new RegExp(`^(${WORDS.join('|')})\\d*$`);

@@ -6,8 +6,27 @@ import { type Cell, isBlank } from '../tables/sheet.ts';
 import type { Link } from './places.ts';
 import type { Layer, Wave } from './waves.ts';
 
-/** `193.1`, `193,1 THz` or `193 THz`. */
-const FREQUENCY = /^(1[89]\d(?:[.,]\d+|(?= ?THz)))(?: ?THz)?$/i;
+/** The speed of light, in nm × THz. */
+const LIGHT = 299_792.458;
+/** Centre frequencies lie on steps of this, which two decimals of a nm miss by less than 1 GHz. */
+const STEP_THZ = 0.00625;
+
+/** The ways to write a centre frequency, each with its value in THz. */
+const FREQUENCIES: [RegExp, (number: number) => number][] = [
+  [/^(1[89]\d(?:[.,]\d+|(?= ?THz)))(?: ?THz)?$/i, (thz) => thz],
+  [/^(1[89]\d{4}(?:[.,]\d+)?)(?: ?GHz)?$/i, (ghz) => ghz / 1000],
+  [/^(1[56]\d\d[.,]\d+)(?: ?nm)?$/i, (nm) => Math.round(LIGHT / nm / STEP_THZ) * STEP_THZ],
+];
+/** `C31` is 193.1 THz, on the ITU's grid of 100 GHz. */
+const ITU_CHANNEL = /^C([1-6]\d)$/i;
+
+function thzOf(word: string): number | undefined {
+  for (const [pattern, inThz] of FREQUENCIES) {
+    const digits = pattern.exec(word)?.[1];
+    if (digits) return inThz(Number(digits.replace(',', '.')));
+  }
+  return undefined;
+}
 
 /** The first slot of each wave, from a list of slots or of centre frequencies. One slot for several waves is the first. */
 export function channelsIn(cell: Cell, count: number | undefined, layer: Layer, place: string): number[] | undefined {
@@ -15,7 +34,7 @@ export function channelsIn(cell: Cell, count: number | undefined, layer: Layer, 
   const { width = 1, channels: slots = LIMITS.channels } = layer;
   const words = String(cell)
     .split(/\s*[;|]\s*|, /)
-    .flatMap((word) => (FREQUENCY.test(word) ? word : word.split(/[ ,]/)));
+    .flatMap((word) => (thzOf(word) ? word : word.split(/[ ,]/)));
   const listed = words.filter(Boolean).map((word) => slotOf(word, layer, place));
   if (count !== undefined && (count > slots || (listed.length > 1 && listed.length !== count))) {
     throw new InputError(`${place}: ${count} waves do not go with the channels ${quote(String(cell))}`);
@@ -27,7 +46,8 @@ export function channelsIn(cell: Cell, count: number | undefined, layer: Layer, 
 }
 
 function slotOf(word: string, { id, width = 1, slotGHz, startTHz }: Layer, place: string): number {
-  const frequency = FREQUENCY.exec(word)?.[1];
+  const itu = startTHz === undefined ? undefined : ITU_CHANNEL.exec(word)?.[1];
+  const frequency = itu ? 190 + Number(itu) / 10 : thzOf(word);
   if (frequency === undefined) {
     const channel = plainNumber(word.replace(/^ch?/i, ''));
     if (Number.isInteger(channel)) return channel;
@@ -36,9 +56,11 @@ function slotOf(word: string, { id, width = 1, slotGHz, startTHz }: Layer, place
   if (slotGHz === undefined || startTHz === undefined) {
     throw new InputError(`${place}: ${id} has no grid of frequencies, so give ${quote(word)} as a channel's number`);
   }
-  const slot = roundTo((1000 * (Number(frequency.replace(',', '.')) - startTHz)) / slotGHz - width / 2 + 1, 2);
+  const slot = roundTo((1000 * (frequency - startTHz)) / slotGHz - width / 2 + 1, 2);
   if (Number.isInteger(slot)) return slot;
-  throw new InputError(`${place}: a wave of ${id} around ${frequency} THz does not start on a slot of ${slotGHz} GHz`);
+  throw new InputError(
+    `${place}: a wave of ${id} around ${roundTo(frequency, 5)} THz does not start on a slot of ${slotGHz} GHz`,
+  );
 }
 
 /** Refuses a slot that a fibre carries more often than it has systems. */

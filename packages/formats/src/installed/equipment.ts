@@ -45,7 +45,7 @@ export function readEquipment(list: List, places: Places, stock: Stock): void {
   const catalogue = catalogueOf(places.instance);
   const quantityOf = wholeNumbers(list, 'count', 'the count');
   const { notes } = list.context;
-  list.read((row, place) => {
+  const addRow = (row: Row, place: string): void => {
     const item = catalogue.require(list.text(row, 'item'), place);
     const { name, nodes, links } = whereabouts(list, row, place, places);
     const count = quantityOf(row, place);
@@ -74,7 +74,8 @@ export function readEquipment(list: List, places: Places, stock: Stock): void {
     const holding = stock.at(fitting[0]);
     holding[item.kind === 'card' ? 'cards' : 'designs'].add(item.id, count ?? 1);
     holding.place = place;
-  });
+  };
+  list.read(addRow, { counts: true });
 }
 
 /** The nodes and links at the place that a row names. */

@@ -25,7 +25,7 @@ export class WavePaths {
   fibresVia(text: string | undefined, [from, to]: string[], place: string): Link[] | undefined {
     if (text === undefined) return undefined;
     const { places } = this;
-    const names = this.namesIn(text);
+    const names = /^direct$/i.test(text) && !places.sites.find(text) ? [] : this.namesIn(text);
     const areFibres = names.every((name) => places.fibres.find(name));
     const fibres: Link[] = [];
     let at = from;

@@ -5,6 +5,7 @@ import { unitIn } from '../unit-names.ts';
 import { flaggedUnit, RATE } from '../units.ts';
 import { isRate } from './cells.ts';
 import { type Column, candidatesFor, holdsNumbers } from './columns.ts';
+import { isNumbering, LABEL } from './figures.ts';
 import { missingColumns } from './header.ts';
 import type { List } from './list.ts';
 import { converted, type Measure, type MeasureKind, measures } from './measured.ts';
@@ -20,8 +21,6 @@ const AMOUNTS: MeasureKind = {
 /** Headers that say that a value is for the whole row, whatever the quantity beside it. */
 const WHOLE_ROW = /total|sum\b|aggregate|gesamt/i;
 const MAYBE_WHOLE_ROW = /traffic|trafic|demand|amount|volume|load|verkehr|bedarf/i;
-/** Numbers that are no amounts. */
-const LABEL = /^#|\b(id|no|nr|number|ref|row|index|year|date|order|vlan|phase)\b/i;
 
 /**
  * Reads each row's amount: one column, a rate times a quantity, or the sum of columns that count `10GE` and `100GE`.
@@ -164,20 +163,4 @@ function freeColumns({ headers, columns, context }: List): Column[] {
     !context.columns?.says('ignore', header) &&
     (index !== columns.id?.index || /^service$/i.test(header));
   return headers.flatMap((header, index) => (isFree(header, index) ? { index, header } : []));
-}
-
-/** Headers of a column that parts a list into several sets of traffic. */
-const OCCASION = /^(year|period|date|time(stamp)?|hour|scenario|case)$/i;
-
-/** Whether a column of any name may scale the amounts, as other numbers do, or mean that the rows do not add up. */
-export function mayChangeAmounts({ headers, rows }: List, index: number): boolean {
-  const header = headers[index] ?? '';
-  if (OCCASION.test(header)) return new Set(rows.map(({ cells }) => cells[index])).size > 1;
-  const isLabel = LABEL.test(header) && !/^(#|no\.?|number)$/i.test(header);
-  const hasFigures = holdsNumbers(rows, index) || rows.some(({ cells }) => /\d ?%$/.test(String(cells[index])));
-  return hasFigures && !isLabel && !isNumbering(rows, index);
-}
-
-function isNumbering(rows: Row[], index: number): boolean {
-  return rows.length > 1 && rows.every(({ cells }, r) => String(cells[index]) === String(r + 1));
 }

@@ -6,7 +6,7 @@ import { denoise } from '../rounding.ts';
 import type { SiteIndex } from '../site-index.ts';
 import type { SiteDemand } from '../site-network.ts';
 import { LENGTH, TIME } from '../units.ts';
-import { amounts, mayChangeAmounts } from './amounts.ts';
+import { amounts } from './amounts.ts';
 import { MOST_KM } from './fibres.ts';
 import { bareLayout, findHeader, type Layout, noHeader, type TableKind } from './header.ts';
 import { List } from './list.ts';
@@ -70,7 +70,7 @@ export function readDemands(sheet: Sheet, sites: SiteIndex, context: ReadContext
     maxKm: maxKmOf(row),
     place,
   });
-  const demands = list.read(demandOf, (index) => mayChangeAmounts(list, index));
+  const demands = list.read(demandOf, { counts: true });
   if (!base) return { demands, convention: 'list' };
   context.notes.add('assumed', `${sheet.place}: ${seriesText(series)}`);
   const names = series.map(({ name }) => name);

@@ -60,8 +60,8 @@ export class List {
     }
   }
 
-  /** Converts each row, and then names the columns that nothing has read. Those that `mayMatter` get a warning. */
-  read<T>(convert: (row: Row, place: string) => T, mayMatter = (_index: number): boolean => false): T[] {
+  /** Converts each row, and then names the columns that nothing has read. Where rows count things, any figures are suspect. */
+  read<T>(convert: (row: Row, place: string) => T, { counts = false } = {}): T[] {
     const width = this.headers.length || Infinity;
     const items = mapAll(this.rows, (row) => {
       const place = placeOf(this.sheet, row);
@@ -72,7 +72,7 @@ export class List {
       return convert(row, place);
     });
     const isUsed = (index: number): boolean => this.used.has(index) || (this.lastSpills && index >= width);
-    if (items.length > 0) noteUnusedColumns(this.sheet, this.headers, this.rows, { isUsed, mayMatter }, this.context);
+    if (items.length > 0) noteUnusedColumns(this.sheet, this.headers, this.rows, { isUsed, counts }, this.context);
     return items;
   }
 

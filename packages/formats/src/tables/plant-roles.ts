@@ -29,7 +29,11 @@ export const PLANT_ROLES = {
     withUnit: whole(`${MOST}?(rack)?`),
   },
   item: {
-    names: either('item(id|name|code)?|artikel|article', 'equipment|hardware|product|model|design|card|part', 'type'),
+    names: either(
+      'item(id|name|code)?|artikel|article',
+      '(equipment|hardware|product|model|design|card|part)(type)?',
+      'type',
+    ),
   },
   'part-number': { names: either('(part|article|order|material)(number|no|nr|code)|pn|sku|mpn|artikelnummer') },
   description: { names: either('(item)?(description|beschreibung|designation)') },
@@ -38,6 +42,8 @@ export const PLANT_ROLES = {
   via: { names: either('via(sites|nodes|fibres|fibers|links)?|route|path|hops|over') },
   mode: { names: either('mode|layer', 'transceiver|optics?|type|(line)?rate|speed|gbps|gbits') },
   channel: {
-    names: either('(first)?(channel|slot|kanal|canal)s?(no|number|id)?|ch|(centre|center)?(frequency|freq)(thz)?|thz'),
+    names: either(
+      '(first)?(channel|slot|kanal|canal)s?(no|number|id)?|ch|(centre|center)?(frequency|freq)([tg]hz)?|thz|(wavelength|lambda)?nm',
+    ),
   },
 } satisfies Record<string, Role>;

@@ -74,7 +74,10 @@ export const ROLES: Record<RoleName, Role> = {
     holds: 'numbers',
   },
   capacity: { names: either('(module|link)?(capacity|bandwidth|kapazitat)'), dimension: RATE, withUnit: whole('') },
-  cost: { names: either('(module|link|unit|list|net)?(cost|price|kosten|preis|prix)(each)?k?(eur|usd|gbp|chf)?') },
+  cost: {
+    names: either('(module|link|unit|list|net)?(cost|price|kosten|preis|prix)(each)?k?(eur|usd|gbp|chf)?'),
+    lastResort: /^list/i,
+  },
   amount: {
     names: either(
       `(total|peak|offered|required)?${RATE_WORD}(demand|volume)?\\d*`,
@@ -92,7 +95,7 @@ export const ROLES: Record<RoleName, Role> = {
   },
   count: {
     names: either(
-      'quantity|qty|count|containers|instances|multiplicity|menge|anzahl|quantite|nombre|cantidad',
+      'quantity|qty|count|containers|instances|multiplicity|pcs|pieces|stuck|menge|anzahl|quantite|nombre|cantidad',
       `units|(numberof|noof|of|num|nb)?${COUNTED}|(circuit|service|port|wave|channel)(count|qty|quantity)`,
     ),
     holds: 'numbers',

@@ -3,6 +3,7 @@ import { looksMeaningful, RETIRED } from '../meaningful.ts';
 import { quote, wordKey } from '../names.ts';
 import { isRate } from './cells.ts';
 import { distinctHeaders } from './columns.ts';
+import { mayScaleRows } from './figures.ts';
 import { isBlank, type Row, type Sheet } from './sheet.ts';
 
 /** Values that give a column away whatever its header is. */
@@ -13,7 +14,7 @@ export function noteUnusedColumns(
   sheet: Sheet,
   headers: string[],
   rows: Row[],
-  { isUsed, mayMatter }: Record<'isUsed' | 'mayMatter', (index: number) => boolean>,
+  { isUsed, counts }: { isUsed: (index: number) => boolean; counts: boolean },
   { notes, columns: flags }: InputContext,
 ): void {
   const filled = new Set<number>();
@@ -32,7 +33,9 @@ export function noteUnusedColumns(
     if (isUsed(index) || !(headers[index] || filled.has(index))) continue;
     const isIgnored = flags?.take('ignore', name);
     const isStray = index >= headers.length;
-    const isSuspect = filled.has(index) && (isStray || telling.has(index) || looksMeaningful(name) || mayMatter(index));
+    const isSuspect =
+      filled.has(index) &&
+      (isStray || telling.has(index) || looksMeaningful(name) || (counts && mayScaleRows(name, rows, index)));
     if (isSuspect && !isIgnored) suspects.push(quote(name));
     else notes.add('left out', `columns of ${sheet.place}`, quote(name));
   }

@@ -25,6 +25,19 @@ it('warns of a capacity only where no mode says it', async () => {
   expect(await notesOf('from,to,via,Capacity (Gbit/s)\nAsh,Birch,F1,400')).toMatch(/will not heed/);
 });
 
+it.each([
+  [{ waves: 'from,to,mode,Number\nAsh,Birch,zr-400,3' }, /will not heed the column "Number"/],
+  [{ waves: 'from,to,mode\nAsh,Birch,zr-400\nBirch,Ash,zr-400' }, /listed both ways/],
+  [{ equipment: 'site,item,Installed\nAsh,zr-400,3' }, /will not heed the column "Installed"/],
+  [{ prices: 'item,List price,Discount,Net price\nzr,10,20%,8' }, /not heed the columns "List price", "Discount"/],
+])('warns of a count or a price that may be another in %j', async (tables, warning) => {
+  expect((await installedFrom(tables)).notes).toMatch(warning);
+});
+
+it('takes a direct wave over the one fibre, although two are shorter', async () => {
+  expect((await wavesOf('Ash,Cedar,1,direct,zr-200,')).waves[0].hops).toContain('F3');
+});
+
 it('does not count twice what the equipment lists too', async () => {
   const equipment = 'site,item,count\nAsh,zr-400,3\nAsh,router-8x400g,1\nAsh,router-8-slot,1';
   const { hardware } = await wavesOf('Ash,Birch,2,,zr-400,', {}, { equipment });
@@ -53,6 +66,9 @@ it.each([
   ['2', '1; 31', [1, 31]],
   ['', '1 7', [1, 7]],
   ['1', '193.1', [142]],
+  ['1', '193100 GHz', [142]],
+  ['1', '1552.52', [142]],
+  ['1', 'C31', [142]],
   ['1', '"191,3375 THz"', [1]],
 ])('reads the count %j on the channels %s', async (count, channels, slots) => {
   const { waves } = await wavesOf(`Ash,Birch,${count},,zr-400,${channels}`);
