@@ -55,7 +55,7 @@ export class Backbone {
     this.forwarding = new Forwarding(network.nodes.length, hopLimit, network.directions.oneWayHops, states);
     for (const [hop, c] of carrierOf.entries()) if (metrics[hop] < LAST_RESORT) this.open(c, metrics[hop]);
     for (const c of carrierOf) if (!this.isOpen(c)) this.sizing.setOpen(c, false);
-    this.isConnected = this.settle(Infinity);
+    this.isConnected = this.settle(Infinity) && this.forwarding.isConnected;
     this.commit();
     const { hops } = this.forwarding;
     this.worth = sum(hops.map((c) => this.sizing.worthOf(c))) / hops.length || 1;

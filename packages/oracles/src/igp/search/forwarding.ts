@@ -1,4 +1,4 @@
-import { ShortestPaths } from '@plynet/graph';
+import { type Flow, FlowUpdater, flowTo, type Loaded } from './flows.ts';
 import type { TrafficState } from './traffic.ts';
 
 /** A hop as the routers see it. */
@@ -10,27 +10,12 @@ export interface Adjacency {
   isHitBy(failure: number): boolean;
 }
 
-/** How the traffic for one destination flows in one state: the room that it takes on each of `count` arcs. */
-interface Flow {
-  distance: Float64Array;
-  arcs: number[];
-  volumes: number[];
-  count: number;
-}
-
-export interface ForwardingState extends TrafficState {
-  /** By arc: the room that all traffic takes, that of other demands included. */
-  load: Float64Array;
-  /** By hop: its metric, or Infinity where it is closed or down. */
-  lengths: Float64Array;
-  destinations: { node: number; sources: Float64Array; flow: Flow }[];
+export interface ForwardingState extends TrafficState, Loaded {
+  flows: Flow[];
   loadBefore: Float64Array;
 }
 
-/**
- * Equal-cost multipath forwarding in all states. After a change of metrics it works out anew only the destinations
- * whose shortest paths that can alter. Arc 2h runs along hop h, and arc 2h + 1 against it.
- */
+/** Equal-cost multipath forwarding in all states. Arc 2h runs along hop h, and arc 2h + 1 against it. */
 export class Forwarding {
   /** Those that last ended an update come first. */
   readonly states: ForwardingState[];
@@ -44,19 +29,15 @@ export class Forwarding {
   /** By node: the arcs that leave it, and the opposites of those that enter it. */
   private readonly leaving: Int32Array[];
   private readonly entering: Int32Array[];
-  private readonly paths: ShortestPaths;
-  private readonly waiting: Float64Array;
-  private readonly tight: Int32Array;
+  private readonly updater: FlowUpdater;
+  private readonly altered: Int32Array;
   /** Since the last commit. */
   private changes: { hop: number; before: number }[] = [];
-  private readonly replaced: { owner: { flow: Flow }; flow: Flow }[] = [];
   private readonly updated: ForwardingState[] = [];
-  private readonly spares: Flow[] = [];
-  private isFresh = true;
 
   /** Hops are numbered below `hopLimit`. The arcs of `taken` must be theirs. */
   constructor(
-    private readonly nodeCount: number,
+    nodeCount: number,
     hopLimit: number,
     private readonly isOneWay: boolean,
     traffic: TrafficState[],
@@ -64,16 +45,16 @@ export class Forwarding {
     this.metrics = new Float64Array(hopLimit).fill(Infinity);
     this.sizes = new Float64Array(hopLimit);
     this.heads = new Int32Array(2 * hopLimit);
-    this.tight = new Int32Array(hopLimit);
+    this.altered = new Int32Array(2 * hopLimit);
     this.leaving = Array.from({ length: nodeCount }, () => new Int32Array(0));
     this.entering = isOneWay ? [...this.leaving] : this.leaving;
-    this.paths = new ShortestPaths({ heads: this.heads, out: this.entering });
-    this.waiting = new Float64Array(nodeCount);
+    const { heads, sizes, leaving, entering } = this;
+    this.updater = new FlowUpdater({ heads, sizes, leaving, entering });
     this.states = traffic.map((state) => {
       const load = new Float64Array(2 * hopLimit);
       load.set(state.taken);
-      const destinations = [...state.sent].map(([node, sources]) => ({ node, sources, flow: this.newFlow() }));
-      return { ...state, load, loadBefore: load.slice(), lengths: this.metrics.slice(), destinations };
+      const flows = [...state.sent].map(([node, sources]) => flowTo(node, sources));
+      return { ...state, load, loadBefore: load.slice(), lengths: this.metrics.slice(), flows };
     });
   }
 
@@ -119,6 +100,13 @@ export class Forwarding {
     return true;
   }
 
+  /** Whether all traffic has a way. An update sees only the ways that it takes away. */
+  get isConnected(): boolean {
+    const isServed = ({ sources, distance }: Flow): boolean =>
+      sources.every((amount, v) => amount === 0 || distance[v] < Infinity);
+    return this.states.every(({ flows }) => flows.every(isServed));
+  }
+
   /** The most room that a hop needs, in any state and direction. */
   peakOf(hop: number): number {
     let peak = 0;
@@ -140,17 +128,13 @@ export class Forwarding {
   }
 
   commit(): void {
-    this.isFresh = false;
-    for (const { flow } of this.replaced) this.spares.push(flow);
+    this.updater.commit();
     this.forget();
   }
 
   undo(): void {
     for (const { hop, before } of this.changes) this.write(hop, before);
-    for (const { owner, flow } of this.replaced) {
-      this.spares.push(owner.flow);
-      owner.flow = flow;
-    }
+    this.updater.undo();
     for (const state of this.updated) state.load.set(state.loadBefore);
     this.forget();
   }
@@ -164,7 +148,6 @@ export class Forwarding {
       this.entering[to] = this.entering[to].filter((arc) => arc >> 1 !== hop);
     }
     this.changes = [];
-    this.replaced.length = 0;
     this.updated.length = 0;
   }
 
@@ -178,67 +161,26 @@ export class Forwarding {
   private updateState(state: ForwardingState): boolean {
     const { failure, load } = state;
     const felt = this.changes.filter(({ hop }) => failure === undefined || !this.adjacencies[hop].isHitBy(failure));
-    if (felt.length === 0 && !this.isFresh) return true;
+    if (felt.length === 0) return true;
     state.loadBefore.set(load);
     this.updated.push(state);
-    for (const destination of state.destinations) {
-      const { flow } = destination;
-      if (!this.isFresh && !this.isAltered(flow.distance, felt)) continue;
-      for (let i = 0; i < flow.count; i++) load[flow.arcs[i]] -= flow.volumes[i];
-      this.replaced.push({ owner: destination, flow });
-      destination.flow = this.spares.pop() ?? this.newFlow();
-      if (!this.forward(state, destination)) return false;
+    for (const flow of state.flows) {
+      const count = this.findAltered(flow.distance, felt);
+      if (count > 0 && !this.updater.update(state, flow, this.altered, count)) return false;
     }
     return true;
   }
 
-  /** Whether a changed hop was on a shortest path, or is no longer than one now. */
-  private isAltered(distance: Float64Array, changes: Forwarding['changes']): boolean {
+  /** Lists the changed arcs that were on a shortest path, or are no longer than one now. Returns their number. */
+  private findAltered(distance: Float64Array, changes: Forwarding['changes']): number {
+    let count = 0;
     for (const { hop, before } of changes) {
       const tail = distance[this.heads[2 * hop + 1]];
       const head = distance[this.heads[2 * hop]];
       const least = Math.min(before, this.metrics[hop]);
-      if (head < Infinity && head + least <= tail) return true;
-      if (!this.isOneWay && tail < Infinity && tail + least <= head) return true;
+      if (head < Infinity && head + least <= tail) this.altered[count++] = 2 * hop;
+      if (!this.isOneWay && tail < Infinity && tail + least <= head) this.altered[count++] = 2 * hop + 1;
     }
-    return false;
-  }
-
-  /** Passes the traffic on from the farthest node to the nearest. False where some of it has no way. */
-  private forward(state: ForwardingState, { node, sources, flow }: ForwardingState['destinations'][number]): boolean {
-    const { paths, waiting, heads, sizes, tight } = this;
-    const { lengths, load, utilisation } = state;
-    const reached = paths.grow(node, lengths);
-    const { distance, order } = paths;
-    for (let v = 0; v < sources.length; v++) {
-      if (sources[v] > 0 && distance[v] === Infinity) return false;
-      flow.distance[v] = distance[v];
-      waiting[v] = sources[v];
-    }
-    let count = 0;
-    for (let i = reached - 1; i > 0; i--) {
-      const at = order[i];
-      if (waiting[at] === 0) continue;
-      const arcs = this.leaving[at];
-      let ways = 0;
-      for (let j = 0; j < arcs.length; j++) {
-        if (distance[heads[arcs[j]]] + lengths[arcs[j] >> 1] === distance[at]) tight[ways++] = arcs[j];
-      }
-      const share = waiting[at] / ways;
-      for (let j = 0; j < ways; j++) {
-        const arc = tight[j];
-        const volume = (share * sizes[arc >> 1]) / utilisation;
-        waiting[heads[arc]] += share;
-        load[arc] += volume;
-        flow.arcs[count] = arc;
-        flow.volumes[count++] = volume;
-      }
-    }
-    flow.count = count;
-    return true;
-  }
-
-  private newFlow(): Flow {
-    return { distance: new Float64Array(this.nodeCount), arcs: [], volumes: [], count: 0 };
+    return count;
   }
 }

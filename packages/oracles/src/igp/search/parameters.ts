@@ -12,12 +12,12 @@ export const METRICS = {
 /** A pair is the value at the start of an anneal, and at its end. */
 export const COOLING = {
   /** As a share of the price of a usual container. */
-  temperature: [0.25, 0.12],
+  temperature: [0.22, 0.08],
   /** The credit for spare room, and the share of the price of ports that is paid singly. */
   roomWeight: [0.4, 0.2],
-  portWeight: [0.8, 0.3],
+  portWeight: [1, 0.5],
   /** The charge for an overload in one state, against the price of as much room. */
-  overloadWeight: [1.2, 6],
+  overloadWeight: [3, 25],
   /** From here on the energy fades into the cost. */
   fadePoint: 0.9,
   /** Where a repair and a further anneal begin. */
@@ -32,15 +32,15 @@ export const MOVES = {
   /** A new hop gets the metric of the one that it replaces. */
   sameMetricOdds: 0.6,
   /** A move takes a hop that is down when the one at which it begins is fullest. */
-  downOdds: 0.3,
+  downOdds: 0.7,
   /** A metric is drawn anew, up to where it ties with two usual hops, and not just changed a little. */
   jumpOdds: 0.3,
   sameLayerOdds: 0.8,
   parallelOdds: 0.25,
   partnerTries: 3,
-  /** On the prices of a new hop's way: the distortion, and the price of sharing all failures with its neighbours. */
+  /** On the prices of a new hop's way: the distortion, at most 1, and the price of sharing all failures with its neighbours. */
   wayNoise: 1,
-  riskPrice: 1.5,
+  riskPrice: 6,
 };
 
 export const EFFORT = {
