@@ -13,7 +13,13 @@ export interface RoadmapOptions {
   gap?: number;
   /** Right plans to start from, for the first periods or for all. */
   from?: Plan[];
-  onProgress?: (progress: { cost?: number; lowerBound?: number; gap?: number; stage: string }) => void;
+  onProgress?: (progress: {
+    cost?: number;
+    lowerBound?: number;
+    gap?: number;
+    stage: string;
+    hasFound: boolean;
+  }) => void;
 }
 
 /** The most that a step may take of the time that is left when it begins. */
@@ -125,7 +131,7 @@ class Planner {
     if (!plan) return undefined;
     this.standings.noteRun(t, plan);
     if (isEnvelope && plan.cost !== undefined) this.alone[t] = plan;
-    this.report(`period ${t + 1} alone`);
+    this.report(`period ${t + 1} alone`, plan.cost !== undefined);
     return plan;
   }
 
@@ -152,6 +158,7 @@ class Planner {
       if (this.isOver) return undefined;
       if (t < anchor)
         part = await stage(engine, envelopes[t], part, Math.min(seconds, this.seconds(SHARES.staging, t + 1)));
+      if (t < anchor) this.report(`period ${t + 1} as a part of the next`, part !== undefined);
       if (!part) return undefined;
       const own = envelopes[t] === instances[t] ? part : await this.rerouted(instances[t], part, seconds);
       if (!own) return undefined;
@@ -210,7 +217,7 @@ class Planner {
     const { plans, bound } = await this.engine.solveJointly({ kind: 'proof', instances, weights, seconds, cutoff });
     if (bound !== undefined && bound > -Infinity) standings.noteJointBound(bound);
     if (plans) await this.offer(plans, 'all periods in one model');
-    this.report('all periods in one model');
+    else this.report('all periods in one model', false);
   }
 
   /** Puts each plan before the verifier and the plugins, and then the roadmap before its verifier. */
@@ -219,16 +226,16 @@ class Planner {
     for (const [t, candidate] of candidates.entries()) {
       const own = this.instances[t];
       const plan = await this.engine.review(t > 0 ? withWavesKept(own, plans[t - 1]) : own, candidate);
-      if (!plan) return undefined;
+      if (!plan) break;
       plans.push(plan);
     }
-    const cost = this.standings.offer(plans);
-    this.report(stageName);
+    const cost = plans.length === candidates.length ? this.standings.offer(plans) : undefined;
+    this.report(stageName, cost !== undefined);
     return cost;
   }
 
-  private report(stageName: string): void {
+  private report(stageName: string, hasFound: boolean): void {
     const { plans, cost, bound: lowerBound, gap } = this.standings;
-    this.options.onProgress?.({ cost: plans && cost, lowerBound, gap, stage: stageName });
+    this.options.onProgress?.({ cost: plans && cost, lowerBound, gap, stage: stageName, hasFound });
   }
 }

@@ -48,7 +48,7 @@ export async function roadmapAction(files: string[], flags: RoadmapFlags): Promi
       signal: interruption(),
       onWarning: (message) => display.warn(message),
       onProgress(progress) {
-        if (verbose) display.note(`${progress.stage}: done`);
+        if (verbose) display.note(`${progress.stage}: ${progress.hasFound ? 'done' : 'nothing found'}`);
         display.update({ ...progress, seconds: process.uptime() });
       },
     },

@@ -1,4 +1,5 @@
 import { type BillLine, orderOf, type PlanView, tidy, type Words } from '@plynet/analysis';
+import { byId } from '@plynet/model';
 import type { Sheet } from './sheet.ts';
 
 /** The bill of a plan, or of one period of a roadmap. */
@@ -81,14 +82,21 @@ export function equipmentSheet({ network, solution, sites }: PlanView): Sheet {
 
 /** The catalogue, as `import --prices` reads it. */
 export function pricesSheet({ network }: PlanView, { moneyHeading }: Words): Sheet {
-  const { nodeDesigns = [], cards = [], linkDesigns = [] } = network.instance;
+  const { nodeDesigns = [], cards = [], linkDesigns = [], links } = network.instance;
+  const offers = links.flatMap(({ designs = [] }) => designs.filter((entry) => typeof entry !== 'string'));
+  // A part that is not described, such as a lease, has a price of its own at each place.
+  const parts = byId(offers.flatMap(({ parts = [] }) => parts.filter((part) => part.description ?? part.partNumber)));
+  const items: Omit<(typeof nodeDesigns)[number], 'slots'>[] = [
+    ...nodeDesigns,
+    ...cards,
+    ...linkDesigns,
+    ...parts.values(),
+  ];
   return {
     name: 'Prices',
     header: ['Item', moneyHeading('Price'), 'Part number', 'Description', 'Watts', 'Rack units'],
-    rows: [...nodeDesigns, ...cards, ...linkDesigns].map(
-      ({ id, cost = 0, partNumber, description, watts, rackUnits }) => {
-        return [id, cost, partNumber, description, watts, rackUnits];
-      },
-    ),
+    rows: items.map(({ id, cost = 0, partNumber, description, watts, rackUnits }) => {
+      return [id, cost, partNumber, description, watts, rackUnits];
+    }),
   };
 }
