@@ -50,6 +50,8 @@ export interface SolveOptions extends Config {
 export interface RunOptions extends SolveOptions {
   /** Told at the end what each stage has cost and gained. */
   onAccounts?: (accounts: Account[]) => void;
+  /** Where no bound is wanted, `auto` gives all threads to the search. */
+  skipsProof?: boolean;
 }
 
 const moduleChoice = z.union([

@@ -21,12 +21,17 @@ export async function solve(instance: Instance, options: SolveOptions = {}): Pro
 }
 
 /** The same for input that is checked already. The time limit counts from `start`. */
-export async function solveChecked(instance: Instance, options: RunOptions, start: number): Promise<Plan> {
+export async function solveChecked(
+  instance: Instance,
+  { skipsProof, ...options }: RunOptions,
+  start: number,
+): Promise<Plan> {
   const run = openRun(instance, options, start, options.checkBounds);
   try {
     for (const warning of warningsOf(instance)) run.warn(warning);
     if (options.from) await startFrom(run, options.from, instance, options);
-    await schedule(run, options.method ?? 'auto', instance);
+    const { method = 'auto' } = options;
+    await schedule(run, method === 'auto' && skipsProof ? 'search' : method, instance);
   } finally {
     await run.close();
   }

@@ -7,6 +7,8 @@ export interface SolveRequest {
   from?: Plan;
   /** Set for an instance that is derived from the user's network, to which the user's plugins do not apply. */
   isDerived?: boolean;
+  /** Set where a bound would say nothing of the roadmap, so that all the time may go to the plan. */
+  needsNoBound?: boolean;
 }
 
 /** What the planner of roadmaps asks of the program that hosts it. */

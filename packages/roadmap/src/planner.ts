@@ -18,7 +18,8 @@ export interface RoadmapOptions {
     lowerBound?: number;
     gap?: number;
     stage: string;
-    hasFound: boolean;
+    /** The cost of what this stage has found. */
+    found?: number;
   }) => void;
 }
 
@@ -33,6 +34,8 @@ const SHARES = {
   /** Of a later round, for each period. */
   retry: 0.15,
 };
+/** A period that finds no plan is tried again for this many times as long. */
+const INSISTENCE = 2;
 /** Below this, a run is over before its threads have started. */
 const LEAST_SECONDS = 0.7;
 /** Kept back for each period, to choose the hardware at the end and to put it before the plugins. */
@@ -114,14 +117,20 @@ class Planner {
     solve: (seconds: number) => Promise<Plan | undefined>,
   ): Promise<Plan | undefined> {
     let plan = await solve(seconds);
-    if (plan?.status === 'unknown' && !this.standings.plans) plan = await solve(this.seconds(1, this.last + 1 - t));
+    for (let time = seconds; plan?.status === 'unknown' && !this.standings.plans; ) {
+      const most = this.seconds(1, this.last + 1 - t);
+      time = Math.min(most, INSISTENCE * time);
+      plan = await solve(time);
+      if (time === most) break;
+    }
     if (plan?.status === 'unknown')
       this.standings.doubts = (plan.reasons ?? []).map((text) => `period ${t + 1}: ${text}`);
     return plan?.cost === undefined ? undefined : plan;
   }
 
   private async solve(instance: Instance, seconds: number, from?: Plan): Promise<Plan | undefined> {
-    return this.isOver ? undefined : this.engine.solve(instance, { seconds, from });
+    const needsNoBound = !this.instances.includes(instance);
+    return this.isOver ? undefined : this.engine.solve(instance, { seconds, from, needsNoBound });
   }
 
   /** Plans a period as if it were the only one. Its bound holds in every roadmap. */
@@ -131,7 +140,7 @@ class Planner {
     if (!plan) return undefined;
     this.standings.noteRun(t, plan);
     if (isEnvelope && plan.cost !== undefined) this.alone[t] = plan;
-    this.report(`period ${t + 1} alone`, plan.cost !== undefined);
+    this.report(`period ${t + 1} alone`, plan.cost);
     return plan;
   }
 
@@ -158,8 +167,10 @@ class Planner {
       if (this.isOver) return undefined;
       if (t < anchor)
         part = await stage(engine, envelopes[t], part, Math.min(seconds, this.seconds(SHARES.staging, t + 1)));
-      if (t < anchor) this.report(`period ${t + 1} as a part of the next`, part !== undefined);
-      if (!part) return undefined;
+      if (!part) {
+        this.report(`period ${t + 1} as a part of the next`);
+        return undefined;
+      }
       const own = envelopes[t] === instances[t] ? part : await this.rerouted(instances[t], part, seconds);
       if (!own) return undefined;
       plans[t] = own;
@@ -217,7 +228,7 @@ class Planner {
     const { plans, bound } = await this.engine.solveJointly({ kind: 'proof', instances, weights, seconds, cutoff });
     if (bound !== undefined && bound > -Infinity) standings.noteJointBound(bound);
     if (plans) await this.offer(plans, 'all periods in one model');
-    else this.report('all periods in one model', false);
+    else this.report('all periods in one model');
   }
 
   /** Puts each plan before the verifier and the plugins, and then the roadmap before its verifier. */
@@ -230,12 +241,12 @@ class Planner {
       plans.push(plan);
     }
     const cost = plans.length === candidates.length ? this.standings.offer(plans) : undefined;
-    this.report(stageName, cost !== undefined);
+    this.report(stageName, cost);
     return cost;
   }
 
-  private report(stageName: string, hasFound: boolean): void {
+  private report(stageName: string, found?: number): void {
     const { plans, cost, bound: lowerBound, gap } = this.standings;
-    this.options.onProgress?.({ cost: plans && cost, lowerBound, gap, stage: stageName, hasFound });
+    this.options.onProgress?.({ cost: plans && cost, lowerBound, gap, stage: stageName, found });
   }
 }

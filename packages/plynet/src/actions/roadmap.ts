@@ -1,4 +1,4 @@
-import { paragraphs, repriced, roadmapTable, roadmapVerdict, summariseRoadmap } from '@plynet/analysis';
+import { formatNumber, paragraphs, repriced, roadmapTable, roadmapVerdict, summariseRoadmap } from '@plynet/analysis';
 import {
   formatJson,
   InputError,
@@ -48,7 +48,10 @@ export async function roadmapAction(files: string[], flags: RoadmapFlags): Promi
       signal: interruption(),
       onWarning: (message) => display.warn(message),
       onProgress(progress) {
-        if (verbose) display.note(`${progress.stage}: ${progress.hasFound ? 'done' : 'nothing found'}`);
+        if (verbose)
+          display.note(
+            `${progress.stage}: ${progress.found === undefined ? 'nothing found' : formatNumber(progress.found)}`,
+          );
         display.update({ ...progress, seconds: process.uptime() });
       },
     },

@@ -1,5 +1,6 @@
 import { atPricesOf, repriced } from '@plynet/analysis';
-import { type Instance, messageOf, type Plan, verify } from '@plynet/model';
+import { isSmall } from '@plynet/exact';
+import { compile, type Instance, messageOf, type Plan, verify } from '@plynet/model';
 import { Pool, workerFile } from '@plynet/pool';
 import type { Engine, SolveRequest } from '@plynet/roadmap';
 import type { JointResult, JointTask } from '@plynet/roadmap/joint';
@@ -35,11 +36,13 @@ export class RunEngine implements Engine {
     return this.options.signal?.aborted ? 0 : Math.max(0, this.deadline - now()) / 1000;
   }
 
-  async solve(instance: Instance, { seconds, from, isDerived }: SolveRequest): Promise<Plan> {
+  async solve(instance: Instance, { seconds, from, isDerived, needsNoBound }: SolveRequest): Promise<Plan> {
     const { seed = 1, plugins } = this.options;
     const timeLimit = Math.min(seconds, this.remaining());
     if (timeLimit === 0) return from ?? { format: 'plynet-plan/1', status: 'unknown' };
-    const own = { timeLimit, from, seed: seed + this.runs++, plugins: isDerived ? [] : plugins };
+    // On a small instance, a proof ends the run early.
+    const skipsProof = needsNoBound && !isSmall(compile(instance));
+    const own = { timeLimit, from, skipsProof, seed: seed + this.runs++, plugins: isDerived ? [] : plugins };
     const onWarning = (message: string): void => this.warn(message);
     const plan = await solveChecked(instance, { ...this.options, ...own, onWarning }, now());
     if (!isDerived) this.accepted.add(plan);

@@ -15,8 +15,11 @@ const SHARES = {
 const LEAST_SCREENING_SECONDS = 2;
 const MOST_EXPLANATION_SECONDS = 15;
 
+/** `search` is the half of `auto` that finds plans. */
+type Scheduled = MethodName | 'search';
+
 /** Decides which stages run on which threads, and for how long. */
-export async function schedule(run: Run, method: MethodName, instance: Instance): Promise<void> {
+export async function schedule(run: Run, method: Scheduled, instance: Instance): Promise<void> {
   run.keepBack(polishSeconds(run, instance));
   await plan(run, method, instance);
   if (run.standings.reasons) await explain(run);
@@ -33,10 +36,10 @@ async function explain(run: Run): Promise<void> {
   standings.reasons = [...(standings.reasons ?? []), ...proof];
 }
 
-async function plan(run: Run, method: MethodName, instance: Instance): Promise<void> {
+async function plan(run: Run, method: Scheduled, instance: Instance): Promise<void> {
   if (method === 'auto') return run.threads === 1 ? autoInTurn(run, instance) : autoSideBySide(run, instance);
-  if (method === 'local-search') {
-    const search = (): Promise<void> => run.stage('local-search');
+  if (method === 'local-search' || method === 'search') {
+    const search = (): Promise<void> => run.stage(method);
     await Promise.all([sideBySide(run.threads - 1, search), screen(run).then(search)]);
     return;
   }

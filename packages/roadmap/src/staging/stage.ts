@@ -14,7 +14,9 @@ export async function stage(engine: Engine, period: Instance, later: Plan, secon
   const overlay = overlayOf(period, later);
   const from = startOf(overlay, { ...later, ...trimmedRouting(period, later) });
   const found =
-    period.demands.length > 0 ? await engine.solve(overlay.instance, { seconds, from, isDerived: true }) : from;
+    period.demands.length > 0
+      ? await engine.solve(overlay.instance, { seconds, from, isDerived: true, needsNoBound: true })
+      : from;
   return found?.cost === undefined ? undefined : partOf(period, later, overlay, found);
 }
 
