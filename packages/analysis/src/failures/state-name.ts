@@ -8,7 +8,11 @@ export interface StateName {
   failure?: FailureName;
 }
 
+export function failureText({ kind, id }: FailureName): string {
+  return `${kind === 'group' ? 'shared risk' : kind} ${id}`;
+}
+
 export function stateText({ scenario, failure }: StateName): string {
-  const down = failure ? `${failure.kind} ${failure.id} down` : 'nothing down';
+  const down = failure ? `${failureText(failure)} down` : 'nothing down';
   return scenario === undefined ? down : `${scenario}, ${down}`;
 }

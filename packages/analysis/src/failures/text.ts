@@ -2,7 +2,7 @@ import { exceeds } from '@plynet/tolerances';
 import { counted, formatNumber, formatShare, shareOf } from '../numbers.ts';
 import { paragraphs, printable, textTable } from '../text-table.ts';
 import type { FailureAnalysis, MatrixFailures, Scenario } from './analyse.ts';
-import { type FailureName, stateText } from './state-name.ts';
+import { type FailureName, failureText, stateText } from './state-name.ts';
 import type { Utilisation } from './utilisation.ts';
 
 const MOST_NAMED = 5;
@@ -82,12 +82,12 @@ function utilisationTable(hops: Utilisation[] = [], top: number): string {
 }
 
 export function failureNames(failures: FailureName[], separator: string): string {
-  const named = failures.slice(0, MOST_NAMED).map(({ kind, id }) => `${kind} ${id}`);
+  const named = failures.slice(0, MOST_NAMED).map(failureText);
   return named.join(separator) + (failures.length > MOST_NAMED ? ` and ${failures.length - MOST_NAMED} more` : '');
 }
 
 /** The analysis for a terminal, with the `top` rows of each table. Lines on `exposure` replace the table of exposed demands. */
-export function failuresText(analysis: FailureAnalysis, top = Infinity, exposure?: string[]): string {
+export function failuresText(analysis: FailureAnalysis, top = Infinity, exposure?: string[], unit?: string): string {
   const scenarios = (title: string, list: Scenario[] = []): string =>
     textTable(
       [title, 'Hit', 'Saved', 'Lost', 'Demands hit', 'Demands with loss'],
@@ -95,7 +95,7 @@ export function failuresText(analysis: FailureAnalysis, top = Infinity, exposure
       { top },
     );
   return paragraphs(
-    `Traffic: ${formatNumber(analysis.traffic)} in the base unit.\n${failureVerdict(analysis, '\n')}`,
+    `Traffic: ${formatNumber(analysis.traffic)} ${printable(unit ?? 'in the base unit')}.\n${failureVerdict(analysis, '\n')}`,
     scenarios('Failure', analysis.single),
     scenarios('Double failure', analysis.double),
     textTable(

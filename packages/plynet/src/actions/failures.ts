@@ -17,5 +17,5 @@ export async function failuresAction(instanceFile: string, planFile: string, fla
   const analysis = await analyseFailures(instance, readPlanOf(instance, planFile), flags);
   if (flags.json) return void process.stdout.write(formatJson(analysis));
   const exposure = exposureLines(exposureOf(compile(instance)), wordsOf(instance)).map(printable);
-  console.log(failuresText(analysis, flags.top, exposure));
+  console.log(failuresText(analysis, flags.top, exposure, instance.trafficUnit));
 }
