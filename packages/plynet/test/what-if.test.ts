@@ -21,6 +21,26 @@ test('a plan of an earlier instance is repriced, and repaired where it no longer
   expect((await run(folder, 'diff net.json plan.json cut.json cut-plan.json')).stdout).toMatch(/^BC +B - C +800 -> 0/m);
 });
 
+test("a plan's workbook, given back as the installed network, needs no new spending", async () => {
+  const folder = scratch({
+    'fibres.csv': 'From,To,km\nA,B,90\nB,C,700\nA,C,300\n',
+    'traffic.csv': 'From,To,Gbps,Protection\nA,B,900,none\nB,C,250,1+1\nA,C,40,none\n',
+  });
+  const tables = 'import fibres.csv --demands traffic.csv --stack ip-optical';
+  const search = '--method local-search --iterations 500 --threads 1';
+  for (const line of [
+    `${tables} --out new.json`,
+    `solve new.json ${search} --out plan.json --report order.xlsx`,
+    `${tables} --equipment order.xlsx --waves order.xlsx --prices order.xlsx --out built.json`,
+  ]) {
+    expect(await run(folder, line), line).toMatchObject({ status: 0 });
+  }
+  const { cost } = JSON.parse(readFileSync(join(folder, 'plan.json'), 'utf8'));
+  const again = await run(folder, `solve built.json ${search} --out again.json`);
+  expect(again.stdout).toContain(`0 is new spending and ${cost.toLocaleString('en')} is already installed`);
+  expect(JSON.parse(readFileSync(join(folder, 'again.json'), 'utf8')).cost).toBe(cost);
+});
+
 test.each([
   ['change net.json --out new.json', /nothing to change/],
   ['change net.json --price card=cheap --out new.json', /must be ITEM=PRICE/],

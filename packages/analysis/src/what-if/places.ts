@@ -1,5 +1,6 @@
 import { didYouMean, InputError, type Instance } from '@plynet/model';
 import { counted } from '../numbers.ts';
+import { linkNamed } from './fibre-names.ts';
 import { routingWithin } from './routing-within.ts';
 
 type Node = Instance['nodes'][number];
@@ -45,8 +46,9 @@ export function forbid(instance: Instance, name: string, flag: string): string {
   return `"${name}" is out of the network${lost > 0 ? `, with ${counted(lost, 'installed path')} over it` : ''}.`;
 }
 
-function find({ nodes, links }: Instance, name: string, flag: string): Named {
-  const link = links.find(({ id }) => id === name);
+function find(instance: Instance, name: string, flag: string): Named {
+  const { nodes, links } = instance;
+  const link = linkNamed(instance, name, flag);
   const atSite = nodes.filter(({ id, site }) => (site || id) === name);
   if (link && atSite.length > 0) throw new InputError(`${flag}: this names both a link and a site`);
   if (link) return { link };

@@ -1,11 +1,13 @@
 import { didYouMean, InputError, type Instance, sum } from '@plynet/model';
 import { counted, tidy } from '../numbers.ts';
+import { linkNamed } from './fibre-names.ts';
 
 type Place = Instance['nodes'][number] | Instance['links'][number];
 type Offer = Exclude<NonNullable<Place['designs']>[number], string>;
 
 /** What the bill calls a link's `setupCost`. */
 const SETUP = 'setup';
+const MOST_LISTED = 30;
 const CATALOGUES = ['cards', 'nodeDesigns', 'linkDesigns'] as const;
 
 export interface PriceChange {
@@ -21,8 +23,9 @@ export interface PriceChange {
 export function changePrice(instance: Instance, change: PriceChange, flag: string): string {
   const { item, at } = change;
   const everywhere: Place[] = [...instance.nodes, ...instance.links];
+  const link = at === undefined ? undefined : linkNamed(instance, at, flag);
   const places = everywhere.filter(
-    (place) => at === undefined || place.id === at || ('site' in place && place.site === at),
+    (place) => at === undefined || place === link || place.id === at || ('site' in place && place.site === at),
   );
   if (places.length === 0) {
     throw new InputError(
@@ -44,9 +47,9 @@ export function changePrice(instance: Instance, change: PriceChange, flag: strin
   if (local > 0) return `The price of "${item}" has changed at ${counted(local, 'place')}.`;
   const parts = everywhere.flatMap((place) => offersOf(place).flatMap((offer) => offer.parts ?? []));
   const known = [...CATALOGUES.flatMap((kind): { id: string }[] => instance[kind] ?? []), ...parts].map(({ id }) => id);
-  const cause = known.includes(item)
-    ? 'is not offered there'
-    : `is not in the catalogue${didYouMean(item, new Set(known))}`;
+  const hint =
+    didYouMean(item, new Set(known)) || `, which has ${[...new Set(known)].slice(0, MOST_LISTED).join(', ')}`;
+  const cause = known.includes(item) ? 'is not offered there' : `is not in the catalogue${hint}`;
   throw new InputError(`${flag}: "${item}" ${cause}`);
 }
 

@@ -45,6 +45,16 @@ it('forces a fibre, and forbids one with all that is installed over it', async (
   expect(parseInstance(kept).links.map(({ id }) => id)).toEqual(['AB', 'AC']);
 });
 
+it('takes a fibre by its two sites, unless several join them', () => {
+  const { instance } = ring();
+  force(instance, 'C-A', '--force');
+  expect(instance.links.filter(({ minDesigns }) => minDesigns).map(({ id }) => id)).toEqual(['AC']);
+  changePrice(instance, { item: 'setup', at: 'A-B', price: () => 7 }, '--price');
+  expect(instance.links[0]).toMatchObject({ id: 'AB', setupCost: 7 });
+  instance.links.push({ ...instance.links[0], id: 'AB2' });
+  expect(() => forbid(instance, 'A-B', '--forbid')).toThrow('name one of AB, AB2');
+});
+
 it('scales scenarios with the base traffic', () => {
   const instance = { ...ring().instance, scenarios: [{ id: 'peak', amounts: { plain: 45 } }] };
   expect(withTraffic(instance, { scale: 1.5 }, []).scenarios).toEqual([{ id: 'peak', amounts: { plain: 68 } }]);
