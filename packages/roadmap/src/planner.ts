@@ -28,9 +28,10 @@ const SHARES = {
   yearByYear: 0.18,
   proof: 0.6,
   middleBounds: 0.1,
-  lastPeriod: 0.75,
+  lastPeriod: 0.8,
   staging: 0.9,
-  refit: 0.5,
+  firstRefit: 0.06,
+  refit: 0.7,
   /** Of a later round, for each period. */
   retry: 0.15,
 };
@@ -40,6 +41,8 @@ const INSISTENCE = 2;
 const LEAST_SECONDS = 0.7;
 /** Kept back for each period, to choose the hardware at the end and to put it before the plugins. */
 const REFIT_SECONDS = 0.8;
+/** Staged plans take up to this many times as long to refit as those that were planned year by year. */
+const REFIT_SLOWDOWN = 1.5;
 
 /** Plans all periods so that nothing is taken out, at the least discounted cost that is found in the engine's time. */
 export async function planRoadmap(instances: Instance[], engine: Engine, options: RoadmapOptions): Promise<Roadmap> {
@@ -55,6 +58,9 @@ class Planner {
   /** By period, the best plan for its envelope with no other period in mind. */
   private readonly alone: (Plan | undefined)[];
 
+  /** Seconds kept back for the last refit. */
+  private reserve: number;
+
   constructor(
     private readonly instances: Instance[],
     private readonly engine: Engine,
@@ -63,6 +69,7 @@ class Planner {
     this.standings = new Standings(instances, options.discount);
     this.envelopes = envelopesOf(instances);
     this.last = instances.length - 1;
+    this.reserve = this.last * REFIT_SECONDS;
     this.alone = instances.map((_, t) => (t === 0 ? options.from?.[0] : undefined));
   }
 
@@ -72,13 +79,13 @@ class Planner {
     const chain = await this.yearByYear(this.seconds(last === 0 ? 1 : SHARES.yearByYear, last + 1));
     if (last === 0) return;
     await this.prove();
+    if (chain) await this.refitFirst(chain);
     const forBounds = this.seconds(SHARES.middleBounds, last - 1);
     for (let t = 1; t < last; t++) await this.solveOwn(t, forBounds);
     // The last period weighs most, as all that it has is paid for in full.
     if (this.envelopes[last] !== this.instances[last]) await this.solveOwn(last, forBounds);
     await this.solveEnvelope(last, this.seconds(SHARES.lastPeriod));
     await this.buildAround(last, this.seconds(SHARES.staging, last));
-    if (chain) await this.refit(chain);
     for (let before = Infinity; !this.isOver; before = standings.cost) {
       await this.replanLast();
       for (let t = last; t >= 0; t--) {
@@ -98,7 +105,7 @@ class Planner {
   /** For each of `runs` that divide a share of the time that is left. */
   private seconds(share: number, runs = 1): number {
     const remaining = this.engine.remaining();
-    const spare = remaining - Math.min(remaining / 2, this.last * REFIT_SECONDS);
+    const spare = remaining - Math.min(remaining / 2, this.reserve);
     return Math.max(LEAST_SECONDS, (share * spare) / Math.max(1, runs));
   }
 
@@ -208,13 +215,20 @@ class Planner {
     if (plan?.cost !== undefined) await this.offer(plans.with(last, plan), 'last period again');
   }
 
+  /** Also shows how much time a refit needs on this network and machine. */
+  private async refitFirst(chain: Plan[]): Promise<void> {
+    const before = this.engine.remaining();
+    await this.refit(chain, SHARES.firstRefit);
+    this.reserve = Math.max(this.reserve, REFIT_SLOWDOWN * (before - this.engine.remaining()));
+  }
+
   /** Offers the plans with the best hardware found for all periods together. */
-  private async refit(plans: Plan[]): Promise<void> {
+  private async refit(plans: Plan[], share = SHARES.refit): Promise<void> {
     const { instances, standings } = this;
     // A plugin may object to new hardware, where it has accepted all that the last period has.
     for (const keepsLast of [false, true]) {
       if (this.isOver) return;
-      const seconds = SHARES.refit * this.engine.remaining();
+      const seconds = share * this.engine.remaining();
       const task = { kind: 'refit', instances, weights: standings.weights, plans, seconds, keepsLast } as const;
       const refitted = (await this.engine.solveJointly(task)).plans;
       if ((await this.offer(refitted ?? plans, 'hardware over all periods')) !== undefined) return;

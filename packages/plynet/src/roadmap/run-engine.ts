@@ -37,12 +37,14 @@ export class RunEngine implements Engine {
   }
 
   async solve(instance: Instance, { seconds, from, isDerived, needsNoBound }: SolveRequest): Promise<Plan> {
-    const { seed = 1, plugins } = this.options;
+    const { seed = 1, plugins, method: chosen = 'auto' } = this.options;
     const timeLimit = Math.min(seconds, this.remaining());
     if (timeLimit === 0) return from ?? { format: 'plynet-plan/1', status: 'unknown' };
     // On a small instance, a proof ends the run early.
     const skipsProof = needsNoBound && !isSmall(compile(instance));
-    const own = { timeLimit, from, skipsProof, seed: seed + this.runs++, plugins: isDerived ? [] : plugins };
+    // To stage a plan, the search needs a fraction of the time that the MIP neighbourhoods of `auto` take.
+    const method = chosen === 'auto' && skipsProof && isDerived ? 'local-search' : chosen;
+    const own = { timeLimit, from, method, skipsProof, seed: seed + this.runs++, plugins: isDerived ? [] : plugins };
     const onWarning = (message: string): void => this.warn(message);
     const plan = await solveChecked(instance, { ...this.options, ...own, onWarning }, now());
     if (!isDerived) this.accepted.add(plan);
