@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
@@ -35,5 +35,6 @@ export async function bundle(outdir: string): Promise<void> {
     plugins: [compiledPage],
     logLevel: 'warning',
   });
+  copyFileSync(join(ROOT, 'packages/pool/src/built-loader.cjs'), join(outdir, 'built-loader.cjs'));
   chmodSync(join(outdir, 'cli.js'), 0o755);
 }

@@ -49,7 +49,7 @@ export class Pool<Task, Result> {
 
   constructor(file: URL, { threads, data }: PoolOptions) {
     const fromSource = file.pathname.endsWith('.ts');
-    this.filename = (fromSource ? new URL('./source-loader.mjs', import.meta.url) : file).href;
+    this.filename = new URL(fromSource ? './source-loader.mjs' : './built-loader.cjs', import.meta.url).href;
     this.turns = new Turns(threads);
     // The module is named with each task. Named here, a failure to load it would belong to no task, and end none.
     this.piscina = new Piscina({
