@@ -3,8 +3,8 @@ import { assertPlanOf, type Instance, type Plan, verify } from '@plynet/model';
 
 /** The most that each attempt at a repair may take of the time that is left. */
 const REPAIR_SHARE = 0.15;
-/** A thread takes about this long to start and find a plan. */
-const START_SECONDS = 1;
+/** A thread takes up to this long to start and find a plan, on a busy machine. */
+const START_SECONDS = 3;
 const LEAST_SECONDS = 0.01;
 
 function repairSeconds(remaining: number): number {

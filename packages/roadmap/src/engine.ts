@@ -9,6 +9,8 @@ export interface SolveRequest {
   isDerived?: boolean;
   /** Set where a bound would say nothing of the roadmap, so that all the time may go to the plan. */
   needsNoBound?: boolean;
+  /** Set where any plan will do, and the time that is not needed for it should be left. */
+  takesFirstPlan?: boolean;
 }
 
 /** What the planner of roadmaps asks of the program that hosts it. */

@@ -23,9 +23,13 @@ export interface RoadmapOptions {
   }) => void;
 }
 
+type Attempt = (seconds: number, takesFirstPlan?: boolean) => Promise<Plan | undefined>;
+
 /** The most that a step may take of the time that is left when it begins. */
 const SHARES = {
   yearByYear: 0.18,
+  /** Such a run ends by itself, once it has a plan. */
+  firstPlan: 0.8,
   proof: 0.6,
   middleBounds: 0.1,
   lastPeriod: 0.8,
@@ -35,8 +39,6 @@ const SHARES = {
   /** Of a later round, for each period. */
   retry: 0.15,
 };
-/** A period that finds no plan is tried again for this many times as long. */
-const INSISTENCE = 2;
 /** Below this, a run is over before its threads have started. */
 const LEAST_SECONDS = 0.7;
 /** Kept back for each period, to choose the hardware at the end and to put it before the plugins. */
@@ -60,6 +62,8 @@ class Planner {
 
   /** Seconds kept back for the last refit. */
   private reserve: number;
+  /** Set once a period has found no plan in its share of the time. */
+  private isPressed = false;
 
   constructor(
     private readonly instances: Instance[],
@@ -111,39 +115,44 @@ class Planner {
 
   /** Gives a first roadmap soon, and the cost that looking ahead is measured against. */
   private async yearByYear(seconds: number): Promise<Plan[] | undefined> {
-    const first = await this.insist(0, seconds, (time) => this.solveOwn(0, time));
+    const first = await this.insist(0, seconds, (time, isFirst) => this.solveOwn(0, time, isFirst));
     const plans = first && (await this.forwards([first], seconds));
     if (plans) this.standings.yearByYear = await this.offer(plans, 'year by year');
     return plans;
   }
 
-  /** While there is no roadmap, a period that finds no plan in its time gets more. */
-  private async insist(
-    t: number,
-    seconds: number,
-    solve: (seconds: number) => Promise<Plan | undefined>,
-  ): Promise<Plan | undefined> {
-    let plan = await solve(seconds);
-    for (let time = seconds; plan?.status === 'unknown' && !this.standings.plans; ) {
-      const most = this.seconds(1, this.last + 1 - t);
-      time = Math.min(most, INSISTENCE * time);
-      plan = await solve(time);
-      if (time === most) break;
+  /** While there is no roadmap, a period that finds no plan in its time takes the first that it can, or more time. */
+  private async insist(t: number, seconds: number, solve: Attempt): Promise<Plan | undefined> {
+    const attempts = [
+      () => solve(seconds),
+      () => solve(this.seconds(SHARES.firstPlan), true),
+      () => solve(this.seconds(1, this.last + 1 - t)),
+    ];
+    let plan: Plan | undefined;
+    for (const attempt of this.standings.plans ? [attempts[0]] : attempts.slice(this.isPressed ? 1 : 0)) {
+      plan = await attempt();
+      if (plan?.status !== 'unknown') break;
+      this.isPressed = true;
     }
     if (plan?.status === 'unknown')
       this.standings.doubts = (plan.reasons ?? []).map((text) => `period ${t + 1}: ${text}`);
     return plan?.cost === undefined ? undefined : plan;
   }
 
-  private async solve(instance: Instance, seconds: number, from?: Plan): Promise<Plan | undefined> {
+  private async solve(
+    instance: Instance,
+    seconds: number,
+    from?: Plan,
+    takesFirstPlan = false,
+  ): Promise<Plan | undefined> {
     const needsNoBound = !this.instances.includes(instance);
-    return this.isOver ? undefined : this.engine.solve(instance, { seconds, from, needsNoBound });
+    return this.isOver ? undefined : this.engine.solve(instance, { seconds, from, needsNoBound, takesFirstPlan });
   }
 
   /** Plans a period as if it were the only one. Its bound holds in every roadmap. */
-  private async solveOwn(t: number, seconds: number): Promise<Plan | undefined> {
+  private async solveOwn(t: number, seconds: number, takesFirstPlan = false): Promise<Plan | undefined> {
     const isEnvelope = this.envelopes[t] === this.instances[t];
-    const plan = await this.solve(this.instances[t], seconds, isEnvelope ? this.alone[t] : undefined);
+    const plan = await this.solve(this.instances[t], seconds, isEnvelope ? this.alone[t] : undefined, takesFirstPlan);
     if (!plan) return undefined;
     this.standings.noteRun(t, plan);
     if (isEnvelope && plan.cost !== undefined) this.alone[t] = plan;
@@ -198,7 +207,7 @@ class Planner {
     const plans = [...start];
     for (let t = plans.length; t <= this.last; t++) {
       const instance = withWavesKept(this.instances[t], plans[t - 1]);
-      const plan = await this.insist(t, seconds, (time) => this.solve(instance, time));
+      const plan = await this.insist(t, seconds, (time, isFirst) => this.solve(instance, time, undefined, isFirst));
       if (!plan) return undefined;
       plans.push(plan);
     }

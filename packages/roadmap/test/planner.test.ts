@@ -38,6 +38,16 @@ test('finds a roadmap where planning year by year runs into a limit', async () =
   expect(roadmap).toMatchObject({ cost: 220, yearByYear: undefined, periods: [{ cost: 180 }, { cost: 220 }] });
 });
 
+test('takes first plans where no period finds one in its share of the time', async () => {
+  const engine = testEngine({ proves: false });
+  const solve = async (instance, request) =>
+    request.takesFirstPlan ? engine.solve(instance, request) : { format: 'plynet-plan/1', status: 'unknown' };
+  const instances = [pair(20), pair(40)];
+  const roadmap = await planRoadmap(instances, { ...engine, solve }, { discount: 0.1 });
+  expect(roadmap.status).toBe('feasible');
+  expect(verifyRoadmap(instances, roadmap).faults).toEqual([]);
+});
+
 test('keeps what a peak has needed', async () => {
   const instances = [pair(10), pair(40), pair(20)];
   const roadmap = await planRoadmap(instances, testEngine({ proves: false }), { discount: 0.1 });

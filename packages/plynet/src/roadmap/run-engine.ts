@@ -14,6 +14,8 @@ export type EngineOptions = Config & Pick<SolveOptions, 'signal' | 'onWarning'>;
 
 /** How long a solver may overrun before its thread is ended. */
 const GRACE_MS = 1000;
+/** A search that ends soon after its first plan. */
+const FIRST_PLAN = { method: 'local-search', iterations: 300 } as const;
 
 /** Gives the planner of roadmaps ordinary runs, and a thread for the models that span all periods. */
 export class RunEngine implements Engine {
@@ -36,7 +38,10 @@ export class RunEngine implements Engine {
     return this.options.signal?.aborted ? 0 : Math.max(0, this.deadline - now()) / 1000;
   }
 
-  async solve(instance: Instance, { seconds, from, isDerived, needsNoBound }: SolveRequest): Promise<Plan> {
+  async solve(
+    instance: Instance,
+    { seconds, from, isDerived, needsNoBound, takesFirstPlan }: SolveRequest,
+  ): Promise<Plan> {
     const { seed = 1, plugins, method: chosen = 'auto' } = this.options;
     const timeLimit = Math.min(seconds, this.remaining());
     if (timeLimit === 0) return from ?? { format: 'plynet-plan/1', status: 'unknown' };
@@ -46,7 +51,11 @@ export class RunEngine implements Engine {
     const method = chosen === 'auto' && skipsProof && isDerived ? 'local-search' : chosen;
     const own = { timeLimit, from, method, skipsProof, seed: seed + this.runs++, plugins: isDerived ? [] : plugins };
     const onWarning = (message: string): void => this.warn(message);
-    const plan = await solveChecked(instance, { ...this.options, ...own, onWarning }, now());
+    const plan = await solveChecked(
+      instance,
+      { ...this.options, ...own, ...(takesFirstPlan && FIRST_PLAN), onWarning },
+      now(),
+    );
     if (!isDerived) this.accepted.add(plan);
     return plan;
   }
