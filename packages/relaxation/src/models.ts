@@ -17,6 +17,7 @@ import { isProtected } from '@plynet/model';
 import { objectiveStep } from '@plynet/tree';
 import { type Share, trunkColumns } from './cost-split.ts';
 import { addContainerFlows } from './grooming/container-flows.ts';
+import type { DetourPaths } from './grooming/detour-paths.ts';
 import { addGroomingRows } from './grooming/grooming-rows.ts';
 import { Layout, type LayoutDetail } from './grooming/layout.ts';
 import type { LogicalNetwork } from './grooming/logical-network.ts';
@@ -38,6 +39,8 @@ export interface Relaxed {
   constant: number;
   /** What the objective of every plan is a multiple of; 0 where there is no such number. */
   step: number;
+  /** Where the problem lacks columns. It can then only be cut, and searched by branch-and-cut. */
+  pricing?: DetourPaths;
 }
 
 export interface GroomingModel extends Relaxed {
@@ -84,6 +87,7 @@ export function coupledModel(network: Network, detail: GroomingDetail, flowColum
   const trunk = trunkColumns(space, logical.layering);
   for (const [j, column] of problem.columns.entries()) column.integer &&= trunk.has(j);
   prepareBranching(problem, space);
+  relaxed.pricing?.start();
   return relaxed;
 }
 
@@ -105,11 +109,11 @@ function wholeModel(
   const { problem, space, layering } = hardwareModel(network);
   const constant = addTopology(problem, space, layering, flowColumns);
   const layout = new Layout(problem, space, layering, { ...detail, knowsLinks: true });
-  const { base, hopLimits } = addGroomingRows(layout, detail.withDetours);
+  const { base, hopLimits, paths } = addGroomingRows(layout, detail.withDetours);
   space.limitedWays = [...layout.limitedWays.values()];
   const families = [...cutFamilies, hopLimits];
   const step = objectiveStep(problem.columns);
-  return { relaxed: { share: 'whole', problem, space, families, constant, step }, logical: base };
+  return { relaxed: { share: 'whole', problem, space, families, constant, step, pricing: paths }, logical: base };
 }
 
 /** Whether a link more is needed at all is the best thing to branch on, and whether a free one is used the worst. */

@@ -55,7 +55,9 @@ async function boundShares(bounds: ShareBounds, detail: GroomingDetail): Promise
     await bounds.spend(0.5, larger, 'cut');
     if (larger.bound > grooming.bound) grooming = larger;
   }
-  const coupled = sharesInteract(network) ? await boundCoupled(bounds, detail, grooming, topology) : [];
+  // In these cases, the links in use decide what the containers can do.
+  const coupled =
+    hasRestoration(network) || hasReach(network) ? await boundCoupled(bounds, detail, grooming, topology) : [];
   await bounds.spend(0.3, grooming, 'branch');
   await bounds.spend(0.3, topology, 'branchAndCut');
   await bounds.spend(0.5, grooming, 'climb');
@@ -80,23 +82,34 @@ async function boundCoupled(
   const { network } = bounds.context;
   await bounds.spend(0.1, topology, 'branchAndCut');
   await bounds.spend(0.05, grooming, 'branch');
-  const solvers: Solver[] = [];
-  for (const allPairs of new Set([false, detail.allPairs])) {
-    if (bounds.isOver()) break;
-    const solver = bounds.open(coupledModel(network, { ...detail, allPairs }, topologyFlowColumns(network)));
+  const open = (pricesPaths: boolean): Solver => {
+    const model = coupledModel(
+      network,
+      { ...detail, allPairs: pricesPaths, pricesPaths },
+      topologyFlowColumns(network),
+    );
+    const solver = bounds.open(model);
     solver.addFloor(topology);
-    await bounds.spend(0.5, solver, 'cut');
-    solvers.push(solver);
-    const isAhead = solver.bound > grooming.bound + topology.bound;
-    if (isAhead) await bounds.spend(allPairs === detail.allPairs ? 0.9 : 0.15, solver, 'branchAndCut');
+    return solver;
+  };
+  const isAhead = ({ bound }: Solver): boolean => bound > grooming.bound + topology.bound;
+  if (bounds.isOver()) return [];
+  let best = open(false);
+  await bounds.spend(0.5, best, 'cut');
+  if (detail.allPairs && hasReach(network)) {
+    if (isAhead(best)) await bounds.spend(0.05, best, 'branchAndCut');
+    if (bounds.isOver()) return [best];
+    const priced = open(true);
+    await bounds.spend(0.9, priced, 'cut');
+    if (priced.bound > best.bound) best = priced;
   }
-  return solvers;
+  if (isAhead(best)) await bounds.spend(0.9, best, 'branchAndCut');
+  return [best];
 }
 
-/** Whether the links in use decide what the containers can do. */
-function sharesInteract(network: Network): boolean {
+/** Whether some containers have a limit on km. */
+function hasReach(network: Network): boolean {
   const { active, servers } = layeringOf(network);
-  if (hasRestoration(network)) return true;
   return active.some((l) => servers[l].some((server) => network.layers[server].maxKm < Infinity));
 }
 

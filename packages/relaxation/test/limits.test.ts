@@ -3,7 +3,9 @@ import { compile, type Instance, parseInstance } from '@plynet/model';
 import { Dice, randomOptical, runMethod } from '@plynet/tools/testing';
 import { describe, expect, it } from 'vitest';
 import { relaxation } from '../src/index.ts';
+import { coupledModel, groomingModel } from '../src/models.ts';
 import { quickBounds } from '../src/quick-bound.ts';
+import { ShareBounds } from '../src/share-bounds.ts';
 import { twoLayers } from './networks.ts';
 import { optimumOf, shareProven } from './optima.ts';
 
@@ -15,6 +17,21 @@ const withLimits = (instance: Instance, limits): Instance => ({
   ...instance,
   demands: instance.demands.map((demand) => ({ ...demand, ...limits })),
 });
+
+/** What a poor plan has built becomes the existing routing. */
+async function withExisting(instance: Instance, seed: number): Promise<Instance> {
+  const { plan } = await runMethod(localSearch, instance, { iterations: 1, seed });
+  if (!plan || instance.layers.some(({ channels }) => channels)) return instance;
+  const dice = new Dice(seed);
+  const routes = plan.routes?.filter(() => dice.chance(0.5));
+  return parseInstance({ ...instance, existing: { groomingPaths: plan.groomingPaths, routes } });
+}
+/** Channels are the oracle's business, and no bound knows them. */
+const drawn = (seed: number, sites: number): Instance => {
+  const instance = randomOptical(seed, sites);
+  return { ...instance, layers: instance.layers.map(({ grid, channels, width, ...layer }) => layer) };
+};
+const COUNT = Number(process.env.COUNT ?? 12);
 
 describe('bounds under limits', { timeout: 120_000 }, () => {
   it('counts the hops that a reach forces', async () => {
@@ -74,22 +91,69 @@ describe('bounds under limits', { timeout: 120_000 }, () => {
   });
 });
 
-describe('on random optical networks', { timeout: 240_000 }, () => {
-  /** What a poor plan has built becomes the existing routing. */
-  async function withExisting(instance: Instance, seed: number): Promise<Instance> {
-    const { plan } = await runMethod(localSearch, instance, { iterations: 1, seed });
-    if (!plan || instance.layers.some(({ channels }) => channels)) return instance;
-    const dice = new Dice(seed);
-    const routes = plan.routes?.filter(() => dice.chance(0.5));
-    return parseInstance({ ...instance, existing: { groomingPaths: plan.groomingPaths, routes } });
-  }
-  /** Channels are the oracle's business, and no bound knows them. */
-  const drawn = (seed: number, sites: number): Instance => {
-    const instance = randomOptical(seed, sites);
-    return { ...instance, layers: instance.layers.map(({ grid, channels, width, ...layer }) => layer) };
+describe('bounds on detours', { timeout: 120_000 }, () => {
+  const detail = { allPairs: false, mostPairs: 1500, withDetours: true };
+  const rootOf = async (instance: Instance, modelOf, witness?) => {
+    const run = async (context) => {
+      const bounds = new ShareBounds(context);
+      const solver = bounds.open(modelOf(context.network));
+      await bounds.spend(1, solver, 'cut');
+      await bounds.close();
+      context.reportFinding('root', solver.bound);
+    };
+    return (await runMethod({ name: 'root', run }, instance, { witness })).findings.root;
   };
-  const COUNT = Number(process.env.COUNT ?? 12);
+  const priced = (network) => coupledModel(network, { ...detail, allPairs: true, pricesPaths: true }, 0);
 
+  /** A wave that reaches the next site costs 10, and one that reaches any costs 70. */
+  function twoModes(fibres: string, demands: string, amount: number): Instance {
+    const { layers, links, nodes, linkDesigns, ...rest } = withReach(twoLayers(fibres, demands, amount), 100);
+    const withFar = (place) => ({ ...place, layers: [...place.layers, 'far'] });
+    const farLink = (link) => ({ ...link, id: `far ${link.id}`, layers: ['far'], designs: ['far port'] });
+    return {
+      ...rest,
+      layers: [{ ...layers[0], into: ['wave', 'far'] }, layers[1], { id: 'far', unit: 100 }],
+      linkDesigns: [...linkDesigns, { id: 'far port', cost: 35, capacity: 100 }],
+      nodes: nodes.map(withFar),
+      links: links.flatMap((link) => (link.km ? withFar(link) : [link, farLink(link)])),
+    };
+  }
+
+  it.each([0, 1500])('does not cross the map in two short hops, with %i pairs listed', async (mostPairs) => {
+    const line = twoModes('AB BC CD DE EF', 'AF', 1000);
+    const modelOf = (network) => groomingModel(network, { ...detail, mostPairs });
+    expect(await rootOf(line, modelOf)).toBe(10 * 50);
+  });
+
+  it('prices paths of any length, and gives each of their hops a whole wave', async () => {
+    expect(await rootOf(twoModes('AB BC CD DE EF', 'AF', 10), priced)).toBe(50 + 500);
+  });
+
+  it('gives new traffic only the room that the existing routes leave', async () => {
+    const wave = (id: string) => ({ id, layer: 'wave', ends: [...id], containers: 1, hops: [id[0], id, id[1]] });
+    const instance = parseInstance({
+      ...twoLayers('AB BC CD', 'AB AD', 90),
+      existing: {
+        groomingPaths: ['AB', 'BC', 'CD'].map((id) => ({ ...wave(id), id: `wave ${id}` })),
+        routes: [{ demand: 'AD', amount: 90, hops: ['wave AB', 'wave BC', 'wave CD'] }],
+      },
+    });
+    // The wave from A to B has 10 to spare, so the 90 between them need a new one.
+    expect(await rootOf(instance, (network) => groomingModel(network, detail))).toBe(40);
+  });
+
+  it.each([...Array(COUNT).keys()])('keeps the best plan of random network %i in every model', async (seed) => {
+    const network = drawn(seed, 5);
+    const instance = seed % 2 ? network : await withExisting(network, seed);
+    const { plan } = await runMethod(localSearch, instance, { iterations: 300 });
+    const unlisted = (network) => coupledModel(network, { ...detail, mostPairs: 1 }, 0);
+    for (const modelOf of plan ? [priced, unlisted] : []) {
+      expect(await rootOf(instance, modelOf, plan)).toBeLessThanOrEqual(plan.cost + 1e-6);
+    }
+  });
+});
+
+describe('on random optical networks', { timeout: 240_000 }, () => {
   it('stays just below the optimum of all listed paths', async () => {
     const shares = [];
     for (let seed = 0; seed < COUNT; seed++) {

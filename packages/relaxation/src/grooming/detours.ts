@@ -3,7 +3,7 @@ import { atLeast, type Term } from '@plynet/lp';
 import { carriedAmount, type Demand, sum } from '@plynet/model';
 import { sumOf, times } from '../terms.ts';
 import type { SitePair } from './containers.ts';
-import { addDirectLimits, type DirectHop } from './direct-limits.ts';
+import { addDirectLimits, addSpareLimits, type DirectHop } from './direct-limits.ts';
 import type { LogicalNetwork } from './logical-network.ts';
 
 /** What a layer sends from one site to another, and the columns of the part that passes through a third. */
@@ -49,15 +49,17 @@ export function addDetours(logical: LogicalNetwork): Detours {
       const mayDetour = (limits: Limits): boolean => reach.allowsTransits(layer, ...pair, detour.transits, limits);
       ofLayer.set(key, detour);
       if (traffic) {
-        detour.ofDemands = problem.addColumn({ upper: sum(traffic.demands.filter(mayDetour).map(carriedAmount)) });
-        for (const hops of hopsByDepth(logical, detours, layer, pair)) {
-          addDirectLimits(logical, traffic, hops, detour.ofDemands);
-        }
+        const { ofPair, onHop } = logical.kept[layer];
+        const upper = sum(traffic.demands.filter(mayDetour).map(carriedAmount));
+        detour.ofDemands = problem.addColumn({ lower: ofPair.get(key) ?? 0, upper });
+        const depths = hopsByDepth(logical, detours, layer, pair);
+        for (const hops of depths) addDirectLimits(logical, traffic, hops, detour.ofDemands);
+        addSpareLimits(logical, traffic.amount + (onHop.get(key) ?? 0), depths[0], detour.ofDemands);
       }
       if (own === undefined) continue;
       detour.ofContainers = problem.addColumn({ upper: mayDetour(layers[layer]) ? Infinity : 0 });
       problem.addRow(atLeast([...detour.own, [detour.ofContainers, -1]], 0));
-      // The rows of the two-hop paths say this and more.
+      // The rows of the paths say this and more.
       if (logical.withPaths) continue;
       const room = logical.roomBetween(...pair, layer);
       problem.addRow(atLeast([...room, ...detourTerms(detour), ...times(-1, detour.own)], detour.amount));

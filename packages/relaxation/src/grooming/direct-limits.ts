@@ -1,5 +1,7 @@
 import { type Cover, type CoverItem, directLimits, type SiteTraffic } from '@plynet/cuts';
 import { atLeast, type Problem, type Term } from '@plynet/lp';
+import { sum } from '@plynet/model';
+import { exceeds, MARGIN } from '@plynet/tolerances';
 import type { SitePair } from './containers.ts';
 import type { LogicalNetwork } from './logical-network.ts';
 
@@ -26,6 +28,22 @@ export function addDirectLimits(
     ];
     addCovers(problem, elsewhere, directLimits(traffic, further));
   }
+}
+
+/**
+ * Where hops exist already, the traffic between their sites goes direct only as far as they have room to spare, and
+ * the rest needs whole new hops. `load` is that traffic, and what the existing routes of other pairs put on the hops.
+ */
+export function addSpareLimits({ problem }: LogicalNetwork, load: number, hops: DirectHop[], detour: number): void {
+  const lowerOf = (column: number): number => problem.columns[column].lower;
+  const existing = ({ items }: Pick<Cover, 'items'>): number =>
+    sum(items.map(({ column, weight }) => weight * lowerOf(column)));
+  const taken = lowerOf(detour) + existing({ items: hops });
+  if (taken === 0 || !exceeds(load, taken, MARGIN)) return;
+  const added = hops.map((hop) => ({ ...hop, lower: 0, upper: Infinity }));
+  const covers = directLimits({ amount: load - taken, onOneHop: load - taken }, added);
+  const shifted = covers.map((cover) => ({ ...cover, need: cover.need + lowerOf(detour) + existing(cover) }));
+  addCovers(problem, [[detour, 1]], shifted);
 }
 
 /** For each reach among some hops: the column of the ways within it, and the hops that reach further. */

@@ -1,8 +1,17 @@
-import { type ContainerColumn, type CutSpace, type Layering, type LimitedWays, peakOf, Sites } from '@plynet/cuts';
+import {
+  type ContainerColumn,
+  type CutSpace,
+  hasLimit,
+  type Layering,
+  type LimitedWays,
+  peakOf,
+  Sites,
+} from '@plynet/cuts';
 import type { Problem } from '@plynet/lp';
 import { copiesOf, hopEnds, type Network } from '@plynet/model';
 import { append } from '../terms.ts';
 import { Containers, type SitePair } from './containers.ts';
+import { hopPricesOf } from './hop-prices.ts';
 import { Reach } from './reach.ts';
 
 export interface LayoutDetail {
@@ -12,6 +21,8 @@ export interface LayoutDetail {
   mostPairs: number;
   /** Whether the model pays for the links in use, so that it is worth asking which ways they leave within a reach. */
   knowsLinks?: boolean;
+  /** With all pairs: whether detours take paths of any length, which are priced. No MIP solver can take such a model. */
+  pricesPaths?: boolean;
 }
 
 /** The containers between sites in all layers. They are built once, and serve every traffic matrix. */
@@ -26,7 +37,10 @@ export class Layout {
   readonly linksBetween = new Map<number, { e: number; way: number }[]>();
   /** The columns of `waysWithin`, by pair and reach. */
   readonly limitedWays = new Map<string, LimitedWays>();
+  /** See `hopPricesOf`. Left out where no limit makes one hop dearer than another. */
+  readonly hopPrices?: Float64Array[];
   readonly allPairs: boolean;
+  readonly pricesPaths: boolean;
   private readonly knowsLinks: boolean;
   private readonly mostCopies: number;
 
@@ -34,12 +48,13 @@ export class Layout {
     readonly problem: Problem,
     readonly space: CutSpace,
     readonly layering: Layering,
-    { allPairs, mostPairs, knowsLinks = false }: LayoutDetail,
+    { allPairs, mostPairs, knowsLinks = false, pricesPaths = false }: LayoutDetail,
   ) {
     const network = peakOf(space.network);
     const sites = new Sites(network, layering);
     this.sites = sites;
     this.allPairs = allPairs;
+    this.pricesPaths = pricesPaths;
     this.knowsLinks = knowsLinks;
     this.mostCopies = network.demands.reduce((most, demand) => Math.max(most, copiesOf(demand)), 1);
     this.reach = new Reach(network, layering, sites);
@@ -66,6 +81,7 @@ export class Layout {
     for (const layer of new Set(layering.active.flatMap((l) => layering.servers[l]))) {
       this.containers.set(layer, new Containers(problem, network, layering, sites, this.reach, layer, listed));
     }
+    if ([...this.containers.keys()].some((l) => hasLimit(network.layers[l]))) this.hopPrices = hopPricesOf(this);
   }
 
   /** The column that counts the ways of at most `maxKm` over the links in use. Cuts give it its meaning. */

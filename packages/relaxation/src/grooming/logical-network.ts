@@ -4,6 +4,7 @@ import { atLeast, type Problem, type Term } from '@plynet/lp';
 import type { Network } from '@plynet/model';
 import { times } from '../terms.ts';
 import type { Containers } from './containers.ts';
+import { type KeptDetours, keptDetours } from './existing.ts';
 import type { Layout } from './layout.ts';
 
 /** One traffic matrix on a layout, and the room that the containers and the links give to each of its layers. */
@@ -14,9 +15,11 @@ export class LogicalNetwork {
   readonly sites: Sites;
   /** Side 0 is the traffic that leaves a place and side 1 what enters it. Undirected traffic has one side. */
   readonly sides: number[];
+  /** By layer. */
+  readonly kept: KeptDetours[];
   private readonly rooms = new Map<string, Term[][]>();
 
-  /** `loading` is one of `loadingsOf`. `withPaths` gives its detours two-hop paths, which takes all pairs. */
+  /** `loading` is one of `loadingsOf`. `withPaths` gives its detours paths, which takes all pairs. */
   constructor(
     readonly layout: Layout,
     loading: Network,
@@ -26,6 +29,7 @@ export class LogicalNetwork {
     this.layering = layout.layering;
     this.space = { ...layout.space, network: loading };
     this.sites = new Sites(loading, layout.layering);
+    this.kept = keptDetours(loading, this.sites, layout);
     this.sides = loading.directions.oneWayDemands ? [0, 1] : [0];
   }
 

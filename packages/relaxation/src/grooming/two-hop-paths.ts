@@ -1,11 +1,12 @@
 import type { Limits } from '@plynet/cuts';
-import { atLeast, equalTo, type Term } from '@plynet/lp';
+import { equalTo } from '@plynet/lp';
 import { carriedAmount, sum } from '@plynet/model';
-import { append, sumOf, times } from '../terms.ts';
+import { append, sumOf } from '../terms.ts';
 import type { SitePair } from './containers.ts';
 import { type Detour, detourTerms } from './detours.ts';
 import type { HopLimits } from './hop-limits.ts';
 import type { LogicalNetwork } from './logical-network.ts';
+import { addPathLoads } from './path-loads.ts';
 
 /**
  * Gives each detour of a layer a choice: through one site, on the hops to and from it, or through two or more sites
@@ -25,7 +26,7 @@ export function addTwoHopPaths(
   const onPair = new Map<number, number[]>();
   const through = new Map<number, number[]>();
   const longer: number[] = [];
-  for (const detour of detours.values()) {
+  for (const [key, detour] of detours) {
     if (detourTerms(detour).length === 0) continue;
     const [from, to] = detour.pair;
     const mostThat = (allows: (limits: Limits) => boolean): number => {
@@ -40,7 +41,6 @@ export function addTwoHopPaths(
       problem.addColumn({ upper: mostThat((limits) => reach.allowsTransits(layer, from, to, 2, limits)) }),
     ];
     longer.push(choices[0]);
-    const oneCopy = sum(detour.demands.map(({ amount }) => amount));
     for (const site of transit.keys()) {
       const hops: SitePair[] = [
         [from, site],
@@ -54,18 +54,12 @@ export function addTwoHopPaths(
       append(through, site, path);
       for (const hop of hops) {
         append(onPair, sites.key(...hop), path);
-        const most = sites.isGuarded(...hop) ? oneCopy : detour.amount;
-        if (detour.own.length === 0) hopLimits.add(logical, layer, path, hop, most);
+        hopLimits.add(logical, layer, detour, hop, path);
       }
     }
-    problem.addRow(equalTo([...detourTerms(detour), ...sumOf(choices, -1)], 0));
+    const kept = logical.kept[layer].ofPair.get(key) ?? 0;
+    problem.addRow(equalTo([...detourTerms(detour), ...sumOf(choices, -1)], kept));
   }
-  for (const [key, detour] of detours) {
-    const taken = [...detour.own, ...sumOf(onPair.get(key) ?? [])];
-    const terms = [...(rooms.get(key) as Term[]), ...detourTerms(detour), ...times(-1, taken)];
-    if (terms.length > 0) problem.addRow(atLeast(terms, detour.amount));
-  }
-  for (const [site, column] of transit)
-    problem.addRow(atLeast([[column, 1], ...sumOf(through.get(site) ?? [], -1)], 0));
+  addPathLoads(logical, layer, detours, transit, { onHop: onPair, through });
   return longer;
 }

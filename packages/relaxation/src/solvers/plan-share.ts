@@ -1,9 +1,10 @@
 import { pointInSpace } from '@plynet/cuts';
-import type { Model, Term } from '@plynet/lp';
+import type { Term } from '@plynet/lp';
 import { FalseBoundError } from '@plynet/method';
 import { type Solution, sum } from '@plynet/model';
-import { MARGIN } from '@plynet/tolerances';
+import { MARGIN, VIOLATION } from '@plynet/tolerances';
 import type { Relaxed } from '../models.ts';
+import type { Lp } from './priced-model.ts';
 
 /** The objective of a model, where the hardware alone makes it up. */
 export function hardwareCosts({ problem, space }: Relaxed): Term[] | undefined {
@@ -20,14 +21,16 @@ export function shareOf(relaxed: Relaxed, plan: Solution | undefined): number {
 }
 
 /** Throws unless a model has a point with the hardware of a plan that is known to be right. Disposes of the model. */
-export function assertHolds(model: Model, relaxed: Relaxed, plan: Solution, timeLimit: number): void {
+export function assertHolds(model: Lp, relaxed: Relaxed, plan: Solution, timeLimit: number): void {
   for (const [j, count] of hardwareOf(relaxed, plan).entries()) {
     // The rules let a load exceed its capacity by a trace.
     model.setColumnBounds(j, count, count * (1 + MARGIN));
   }
-  const { status } = model.solveLp({ timeLimit });
+  const { status, values } = model.solveLp({ timeLimit });
   model.dispose();
-  if (status === 'infeasible') throw new FalseBoundError(`The ${relaxed.share} model excludes the known plan`);
+  const isUnrouted = status === 'optimal' && relaxed.pricing?.unrouted.some((j) => values[j] > VIOLATION);
+  if (status === 'infeasible' || isUnrouted)
+    throw new FalseBoundError(`The ${relaxed.share} model excludes the known plan`);
 }
 
 function hardwareOf({ space: { network, hardware } }: Relaxed, plan: Solution): Float64Array {

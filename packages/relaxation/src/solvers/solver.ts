@@ -1,11 +1,12 @@
 import { Separators, tighten, usedMetric } from '@plynet/cuts';
 import { type Sharing, searchOnThreads, solveMip, type TreeOnLp } from '@plynet/formulation';
-import { atLeast, type MipOptions, type Model, type Row, violation } from '@plynet/lp';
+import { atLeast, type MipOptions, type Row, violation } from '@plynet/lp';
 import type { MethodContext } from '@plynet/method';
 import { FEASIBILITY } from '@plynet/tolerances';
 import { climb, doublingStrides, LpRelaxation, roundToStep, Tree, type TreeOptions, type Visit } from '@plynet/tree';
 import type { Relaxed } from '../models.ts';
 import { assertHolds, hardwareCosts, shareOf } from './plan-share.ts';
+import { type Lp, loadLp } from './priced-model.ts';
 
 /** The points of a MIP solve, the best ones, that are searched for cuts. */
 const POINTS_CUT = 5;
@@ -31,7 +32,7 @@ export class Solver {
   /** The families that take next to no time, and go first. */
   private readonly quickCuts: Separators;
   private readonly rows: Row[];
-  private search?: TreeOnLp & { model: Model };
+  private search?: TreeOnLp & { model: Lp };
 
   constructor(
     private readonly context: MethodContext,
@@ -141,12 +142,14 @@ export class Solver {
   }
 
   /** Without roots, it is a tree that borrows its nodes. */
-  newTree(roots?: TreeOptions['roots']): TreeOnLp & { model: Model } {
+  newTree(roots?: TreeOptions['roots']): TreeOnLp & { model: Lp } {
     const { problem, space, step } = this.relaxed;
     const metric = new Separators(this.context, space, { families: [usedMetric] });
-    const model = problem.load(this.context.backends.lp);
+    const model = loadLp(this.relaxed, this.context.backends.lp);
     const relaxation = new LpRelaxation(model, problem.columns);
-    relaxation.pool.store(this.rows);
+    // To recall the rows a few at a time would take many rounds of pricing.
+    if (this.relaxed.pricing) relaxation.pool.add(this.rows);
+    else relaxation.pool.store(this.rows);
     const separate = async ({ values, isWhole }: Visit): Promise<Row[]> => {
       for (const cuts of isWhole ? [this.quickCuts, metric, this.cuts] : [this.quickCuts]) {
         const rows = await cuts.separate(values);
@@ -172,8 +175,8 @@ export class Solver {
     if (witness) assertHolds(this.load(), this.relaxed, witness.solution, this.context.remaining());
   }
 
-  private load(): Model {
-    const model = this.relaxed.problem.load(this.context.backends.lp);
+  private load(): Lp {
+    const model = loadLp(this.relaxed, this.context.backends.lp);
     model.addRows(this.rows);
     return model;
   }
