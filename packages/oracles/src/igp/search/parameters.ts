@@ -3,7 +3,7 @@ export const LAST_RESORT = 65_535;
 
 export const METRICS = {
   /** Small metrics tie often, and ties are what spreads traffic. */
-  first: 3,
+  first: 2,
   most: 12,
   /** Metrics above this are not searched on from, so that no path is as long as a last resort. */
   mostTakenOver: 500,
@@ -12,9 +12,9 @@ export const METRICS = {
 /** A pair is the value at the start of an anneal, and at its end. */
 export const COOLING = {
   /** As a share of the price of a usual container. */
-  temperature: [0.22, 0.08],
+  temperature: [0.3, 0.14],
   /** The credit for spare room, and the share of the price of ports that is paid singly. */
-  roomWeight: [0.4, 0.2],
+  roomWeight: [0.6, 0.25],
   portWeight: [1, 0.5],
   /** The charge for an overload in one state, against the price of as much room. */
   overloadWeight: [3, 25],
@@ -34,13 +34,13 @@ export const MOVES = {
   /** A move takes a hop that is down when the one at which it begins is fullest. */
   downOdds: 0.7,
   /** A metric is drawn anew, up to where it ties with two usual hops, and not just changed a little. */
-  jumpOdds: 0.3,
+  jumpOdds: 0.6,
   sameLayerOdds: 0.8,
   parallelOdds: 0.25,
   partnerTries: 3,
   /** On the prices of a new hop's way: the distortion, at most 1, and the price of sharing all failures with its neighbours. */
   wayNoise: 1,
-  riskPrice: 6,
+  riskPrice: 12,
 };
 
 export const EFFORT = {
