@@ -8,7 +8,7 @@ import { neighbourhoods } from './one-layer/neighbourhoods.ts';
 /** On one layer, the shares of the time for the hardware tree, and for a better cutoff before the flows join it. */
 const SHARE = { trial: 0.05, tree: 0.2, cutoff: 0.05 };
 /** A tree with a wider gap than this after its trial is given up. */
-const HOPELESS_GAP = 0.15;
+const HOPELESS_GAP = 0.05;
 
 /**
  * The algorithm of section 5 and Figure 10: branch-and-cut on the hardware, with the routing as a subproblem.

@@ -1,12 +1,16 @@
+import { setTimeout } from 'node:timers/promises';
 import highs from '@plynet/backend-highs';
 import { generateInstance } from '@plynet/bench';
 import { loadStack } from '@plynet/formats';
+import { NodeArcModel } from '@plynet/formulation/node-arc';
 import { briefingOf } from '@plynet/method/host';
+import { compile } from '@plynet/model';
 import { sharedNumbers } from '@plynet/pool';
 import { loadMethods } from '@plynet/tools/methods';
 import { ring, ringOf, runMethod, solvingHere } from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
 import { topologyModel } from '../../relaxation/src/models.ts';
+import { raceToLastCutoff } from '../../relaxation/src/node-arc/last-cutoff.ts';
 import { Solver } from '../../relaxation/src/solvers/solver.ts';
 import { solvingThreadOn } from '../src/run/solving-thread.ts';
 
@@ -59,4 +63,19 @@ test("the topology's tree proves the same bound where it lends its nodes", async
   };
   expect(await boundWith(2)).toBeCloseTo(await boundWith(0), 6);
   expect(lent).toBeGreaterThan(0);
+});
+
+test.each([2, 3])('a thread that goes for the last cutoff gives the optimum of ring %i, and its plan', async (seed) => {
+  const instance = ringOf(7, seed);
+  const { plan: from } = await runMethod(methods['local-search'], instance, { iterations: 0 });
+  const { plan: witness } = await runMethod(methods['plain-mip'], instance);
+  const model = new NodeArcModel(compile(instance));
+  const waitForOther = async (clock) => {
+    while (!clock.shouldStop()) await setTimeout(1);
+    return false;
+  };
+  const run = (context) => raceToLastCutoff(context, model, { cuts: [], cutoff: from.cost }, waitForOther);
+  const { cost, bound } = await runMethod({ run }, instance, { from, witness, threads: 2, solvingThread: here });
+  expect(from.cost).toBeGreaterThan(witness.cost);
+  expect([cost, bound]).toEqual([expect.closeTo(witness.cost, 3), expect.closeTo(witness.cost, 3)]);
 });

@@ -12,6 +12,8 @@ const SHARES = {
   explanation: 1 / 2,
   polish: 1 / 10,
 };
+/** The backend proves a network of one layer, by at most two solves side by side. Further threads would idle. */
+const ONE_LAYER_PROOF_THREADS = 2;
 const LEAST_SCREENING_SECONDS = 2;
 const MOST_EXPLANATION_SECONDS = 15;
 
@@ -60,8 +62,7 @@ async function autoInTurn(run: Run, instance: Instance): Promise<void> {
 }
 
 async function autoSideBySide(run: Run, { layers }: Instance): Promise<void> {
-  // The proof of one layer is a single solve by the backend, beside which further threads would idle.
-  const proofThreads = layers.length === 1 ? 1 : Math.floor(run.threads / 2);
+  const proofThreads = Math.min(Math.floor(run.threads / 2), layers.length === 1 ? ONE_LAYER_PROOF_THREADS : Infinity);
   const prove = async (): Promise<void> => {
     await screen(run);
     await run.stage('proof', { threads: proofThreads });

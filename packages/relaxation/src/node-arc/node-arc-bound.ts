@@ -6,6 +6,7 @@ import type { Link, Network } from '@plynet/model';
 import { FEASIBILITY, MARGIN, NOISE } from '@plynet/tolerances';
 import { climb, gapShares } from '@plynet/tree';
 import { undominatedCount } from './dominance.ts';
+import { raceToLastCutoff } from './last-cutoff.ts';
 import { solveNodeArc } from './solve-node-arc.ts';
 
 interface Pace {
@@ -50,14 +51,16 @@ async function bound(context: MethodContext, model: NodeArcModel): Promise<boole
   const cuts = await rootCuts(context, model, pace);
   if (context.shouldStop()) return false;
   if (context.bestCost() === Infinity) return (await solveNodeArc(context, model, { cuts })) === 'optimal';
-  let status: Status | undefined;
-  const isEmptyBelow = async (cutoff: number): Promise<boolean> => {
-    status = await solveNodeArc(context, model, { cuts, cutoff, emphasis: 'bound' });
-    return status === 'infeasible';
-  };
   const top = (): number => context.bestCost() * (1 - FEASIBILITY);
-  await climb(context, { schedule: gapShares(pace.shares), bound: context.bestBound, top, isEmptyBelow });
-  return status === 'optimal' || status === 'infeasible';
+  return raceToLastCutoff(context, model, { cuts, cutoff: top() }, async (clock) => {
+    let status: Status | undefined;
+    const isEmptyBelow = async (cutoff: number): Promise<boolean> => {
+      status = await solveNodeArc(clock, model, { cuts, cutoff, emphasis: 'bound' });
+      return status === 'infeasible';
+    };
+    await climb(clock, { schedule: gapShares(pace.shares), bound: context.bestBound, top, isEmptyBelow });
+    return status === 'optimal' || (status === 'infeasible' && !clock.shouldStop());
+  });
 }
 
 /** The cuts that bind at the end of the root's rounds. Those on flows slow every node, and need a price to stay. */
