@@ -16,19 +16,26 @@ const { values } = parseArgs({
 const { data, only } = values;
 if (!data) throw new Error('Name the data folder with --data FOLDER');
 const [seconds, threads] = [Number(values.seconds), Number(values.threads)];
-const instanceOf = (name: string): Instance => readInstance(join(data, `${name}.json`));
+
+/** "NAME at 90%" has that limit on utilisation, which keeps `benders` to its own tree on one layer. */
+const instanceOf = (title: string): Instance => {
+  const [name, percent] = title.split(' at ');
+  const instance = readInstance(join(data, `${name}.json`));
+  if (percent) instance.layers[0].utilisation = Number.parseFloat(percent) / 100;
+  return instance;
+};
 
 const STAGES = [
   { stage: 'local-search', shared: 'Plans', instance: 'germany50-ip-wdm' },
   { stage: 'relaxation', shared: 'The two shares', instance: 'germany50-ip-wdm-1+1' },
   { stage: 'exact', shared: 'Pricing', instance: 'germany50-ip-wdm-1+1' },
-  { stage: 'benders', shared: "The tree's nodes", instance: 'abilene-ip-wdm-bidirected' },
+  { stage: 'benders', shared: "The tree's nodes", instance: 'dfn-gwin-uum at 90%' },
   { stage: 'benders', shared: 'States', instance: 'nobel-eu-restoration' },
 ];
 const RUNS = [
   { method: 'auto', instance: 'germany50-uum' },
   { method: 'auto', instance: 'nobel-eu-ip-wdm-1+1' },
-  { method: 'benders', instance: 'abilene-ip-wdm-bidirected' },
+  { method: 'benders', instance: 'dfn-gwin-uum at 90%' },
 ] as const;
 /** On a small machine, many threads take this long to start and to reach their work. */
 const SECONDS_FOR_A_COUNT = 2 * seconds;

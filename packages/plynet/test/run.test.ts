@@ -1,7 +1,20 @@
+import { once } from 'node:events';
 import { cpSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { execute, plynet, RING_OPTIMUM, ROOT, ring, scratch, takeRejections } from '@plynet/tools/testing';
+import { Worker } from 'node:worker_threads';
+import { readInstance } from '@plynet/model';
+import {
+  execute,
+  hasShared,
+  plynet,
+  RING_OPTIMUM,
+  ROOT,
+  ring,
+  scratch,
+  sharedPath,
+  takeRejections,
+} from '@plynet/tools/testing';
 import { expect, test } from 'vitest';
 
 const { solve } = await import(pathToFileURL(join(ROOT, 'dist/index.js')).href);
@@ -85,4 +98,21 @@ test('the plan says which stages found it and its bound, and --verbose what each
 
   const again = await solve(ring(), { method: 'local-search', iterations: 0, threads: 1, from: plan });
   expect(again.foundBy).toEqual({ plan: 'starting plan' });
+});
+
+test('a run leaves the compiled solver to all later threads, as each that compiled it would leak', async () => {
+  await solve(oneLink, { threads: 1 });
+  const source = `const { getEnvironmentData, parentPort } = require('node:worker_threads');
+    parentPort.postMessage(getEnvironmentData('plynet: compiled HiGHS') instanceof WebAssembly.Module);`;
+  expect(await once(new Worker(source, { eval: true }), 'message')).toEqual([true]);
+});
+
+test.skipIf(!hasShared).each([
+  ['said-infeasible', 1_500_000],
+  ['said-optimal', 1_500_000],
+  ['said-optimal-by-default', 56_388],
+])('the default method claims nothing false of %s', async (name, optimum) => {
+  const plan = await solve(readInstance(sharedPath('inputs', 'proofs', `${name}.json`)), { gap: 0.001, threads: 2 });
+  expect(plan.lowerBound).toBeLessThanOrEqual(optimum);
+  expect(plan.cost / optimum).toBeCloseTo(1, 2);
 });
