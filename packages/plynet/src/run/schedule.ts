@@ -84,7 +84,7 @@ function firstPlanSeconds(run: Run, { demands, links }: Instance): number {
 /** Pairs of legs take several times as long to find as single routes. */
 function polishSeconds(run: Run, { demands }: Instance): number {
   const pairs = demands.filter(({ protection = 'none' }) => copiesOf({ protection }) > 1).length;
-  return Math.min(SHARES.polish * run.remaining(), 0.6 + (demands.length + 3 * pairs) / 1000);
+  return Math.min(SHARES.polish * run.remaining(), 2 + (demands.length + 3 * pairs) / 1000);
 }
 
 async function sideBySide(count: number, start: () => Promise<void>): Promise<void> {
