@@ -29,13 +29,13 @@ const STAGES = [
   { stage: 'local-search', shared: 'Plans', instance: 'germany50-ip-wdm' },
   { stage: 'relaxation', shared: 'The two shares', instance: 'germany50-ip-wdm-1+1' },
   { stage: 'exact', shared: 'Pricing', instance: 'germany50-ip-wdm-1+1' },
-  { stage: 'benders', shared: "The tree's nodes", instance: 'dfn-gwin-uum at 90%' },
-  { stage: 'benders', shared: 'States', instance: 'nobel-eu-restoration' },
+  { stage: 'benders', shared: "The tree's nodes", instance: 'polska-uum at 90%' },
+  { stage: 'state checks', shared: 'States', instance: 'nobel-germany-backbone' },
 ];
 const RUNS = [
   { method: 'auto', instance: 'germany50-uum' },
   { method: 'auto', instance: 'nobel-eu-ip-wdm-1+1' },
-  { method: 'benders', instance: 'dfn-gwin-uum at 90%' },
+  { method: 'benders', instance: 'polska-uum at 90%' },
 ] as const;
 /** On a small machine, many threads take this long to start and to reach their work. */
 const SECONDS_FOR_A_COUNT = 2 * seconds;

@@ -9,7 +9,7 @@ const SAMPLE_MILLISECONDS = 100;
 const LIMIT_FACTOR = 2;
 
 /**
- * How many threads of a run are running or waiting for a core, on average over the second half of some seconds. That
+ * How many threads of a run are running or waiting for a core, on average over the second half of its time. That
  * does not depend on the number of cores. It needs Linux.
  */
 export async function busyThreads(
@@ -20,10 +20,9 @@ export async function busyThreads(
   const nodeThreads = new Set(readdirSync(TASKS));
   const counts: number[] = [];
   let bytes = 0;
-  const half = performance.now() + 500 * seconds;
   const signal = AbortSignal.timeout(1000 * seconds);
   const timer = setInterval(() => {
-    if (performance.now() < half || signal.aborted) return;
+    if (signal.aborted) return;
     counts.push(readdirSync(TASKS).filter((id) => !nodeThreads.has(id) && isRunnable(id)).length);
     bytes = Math.max(bytes, process.memoryUsage.rss());
   }, SAMPLE_MILLISECONDS);
@@ -32,7 +31,8 @@ export async function busyThreads(
   } finally {
     clearInterval(timer);
   }
-  return { busy: sum(counts) / counts.length, megabytes: bytes / 2 ** 20 };
+  const later = counts.slice(counts.length >> 1);
+  return { busy: sum(later) / later.length, megabytes: bytes / 2 ** 20 };
 }
 
 function isRunnable(id: string): boolean {

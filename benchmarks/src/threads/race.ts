@@ -1,10 +1,12 @@
 import highs from '@plynet/backend-highs';
+import type { Method } from '@plynet/method';
 import { runAlone } from '@plynet/method/host';
 import { compile, type Instance } from '@plynet/model';
 import { loadMethods } from '@plynet/tools/methods';
 import { runMethod } from '@plynet/tools/testing';
 import { solvingThreadOn } from '../../../packages/plynet/src/run/solving-thread.ts';
 import { solve } from '../built.ts';
+import { ROUNDS, stateChecks } from './state-checks.ts';
 
 /** Told each better result of a run, higher being better. True ends the run. */
 type Watch = (score: number) => boolean;
@@ -14,13 +16,16 @@ const WARM_UP_SECONDS = 2;
 const HIGHS = { module: 'highs', options: {} };
 const methods = await loadMethods();
 
-/** The cost or bound that one thread reaches in some seconds, and when one and two threads get there. */
+/** The cost, bound or count of rounds that one thread reaches in some seconds, and when one and two threads get there. */
 export async function raceOf(
   stage: string,
   instance: Instance,
   seconds: number,
 ): Promise<{ goal: number; one: number; two?: number }> {
-  const run = stage === 'local-search' ? searchOn(instance) : await proofOn(stage, instance);
+  const run =
+    stage === 'local-search'
+      ? searchOn(instance)
+      : await proofOn(stage === 'state checks' ? stateChecks : methods[stage], instance);
   await run(1, WARM_UP_SECONDS, () => false);
   const timed = async (threads: number, goal: number): Promise<{ score: number; seconds: number }> => {
     const start = performance.now();
@@ -45,13 +50,13 @@ function searchOn(instance: Instance): Runner {
 }
 
 /** The stage by itself, from the same plan each time. */
-async function proofOn(stage: string, instance: Instance): Promise<Runner> {
+async function proofOn(method: Method, instance: Instance): Promise<Runner> {
   const { plan: from } = await runMethod(methods['local-search'], instance, { seconds: WARM_UP_SECONDS });
   const backend = await highs();
   return async (threads, seconds, watch) => {
     const end = performance.now() + 1000 * seconds;
     let isDone = false;
-    await runAlone(methods[stage], compile(instance), {
+    await runAlone(method, compile(instance), {
       backends: { lp: backend, mip: backend },
       solvingThread: solvingThreadOn({ lp: HIGHS, mip: HIGHS }),
       seed: 1,
@@ -61,6 +66,7 @@ async function proofOn(stage: string, instance: Instance): Promise<Runner> {
       shouldStop: () => isDone || performance.now() >= end,
       onReport(report) {
         if (report.type === 'bound') isDone ||= watch(report.bound);
+        if (report.type === 'finding' && report.name === ROUNDS) isDone ||= watch(report.value);
       },
     });
   };
