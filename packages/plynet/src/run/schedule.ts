@@ -12,8 +12,8 @@ const SHARES = {
   explanation: 1 / 2,
   polish: 1 / 10,
 };
-/** The backend proves a network of one layer, by at most two solves side by side. Further threads would idle. */
-const ONE_LAYER_PROOF_THREADS = 2;
+/** The two shares of the relaxation, or two solves of one layer. More threads only join a tree, which may end early. */
+const PROOF_THREADS = { sureOfWork: 2, share: 1 / 4 };
 const LEAST_SCREENING_SECONDS = 2;
 const MOST_EXPLANATION_SECONDS = 15;
 
@@ -62,7 +62,9 @@ async function autoInTurn(run: Run, instance: Instance): Promise<void> {
 }
 
 async function autoSideBySide(run: Run, { layers }: Instance): Promise<void> {
-  const proofThreads = Math.min(Math.floor(run.threads / 2), layers.length === 1 ? ONE_LAYER_PROOF_THREADS : Infinity);
+  const { sureOfWork, share } = PROOF_THREADS;
+  const wanted = layers.length === 1 ? sureOfWork : Math.max(sureOfWork, share * run.threads);
+  const proofThreads = Math.floor(Math.min(wanted, run.threads / 2));
   const prove = async (): Promise<void> => {
     await screen(run);
     await run.stage('proof', { threads: proofThreads });
