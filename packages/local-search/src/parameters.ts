@@ -66,11 +66,11 @@ export const COOLING = {
   /** A move that only reroutes is judged at this share of the temperature, so that routes stay near their best. */
   reroutingTemperature: 0.1,
   /** The credit for spare room, as a share of its price. */
-  roomWeight: [0.68, 0.4],
+  roomWeight: [0.66, 0.1],
   /** The share of the nodes' cost that is charged port by port. */
   portWeight: [0.45, 0.12],
   /** The price of overload in multiples of that of room. It rises with this power of the point. */
-  overbookWeight: [1.2, 25],
+  overbookWeight: [1.2, 7],
   overbookPower: 2.5,
   /** From this point on nothing may be overbooked. */
   strictPoint: 0.92,
