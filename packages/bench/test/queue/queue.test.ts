@@ -290,6 +290,7 @@ test('an address is shown without its password, and a malformed one not at all',
 test('a job cannot name a module', () => {
   const job = (extra) => pack({ instance: tiny(), settings: { method: 'auto', seed: 1, timeLimit: 1, ...extra } });
   expect(unpackTask(job({ backend: 'glpk' })).settings.backend).toBe('glpk');
-  expect(() => unpackTask(job({ plugins: ['./rule.mjs'] }))).toThrow('unknown field "plugins"');
+  expect(unpackTask(job({ plugins: ['igp'] })).settings.plugins).toEqual(['igp']);
+  expect(() => unpackTask(job({ plugins: ['./rule.mjs'] }))).toThrow('expected a name');
   expect(() => unpackTask(job({ backend: './solver.mjs' }))).toThrow('expected a name');
 });
