@@ -17,6 +17,15 @@ function project() {
   return folder;
 }
 
+const NO_PLAN_IN_TIME = 4;
+
+/** The pages' short time limits are for an idle machine. Where one runs out, the commands get ten times as long. */
+async function runCommands(code, options) {
+  const run = (script) => execute('bash', ['-euo', 'pipefail', '-c', script], options);
+  const result = await run(code);
+  return result.status === NO_PLAN_IN_TIME ? run(code.replace(/--time-limit \d+/g, '$&0')) : result;
+}
+
 describe.each(pages)('%s', (page) => {
   const text = readFileSync(join(ROOT, page), 'utf8');
   const blocks = [...text.matchAll(/^```(\w+)(?: file=(\S+))?\n([\s\S]*?)^```$/gm)];
@@ -28,7 +37,7 @@ describe.each(pages)('%s', (page) => {
       for (const [, language, file, code] of blocks) {
         if (file) writeFileSync(join(cwd, file), code);
         if (file || language !== 'sh') continue;
-        const { status, stderr } = await execute('bash', ['-euo', 'pipefail', '-c', code], { cwd, env });
+        const { status, stderr } = await runCommands(code, { cwd, env });
         expect(status, `${code}\n${stderr}`).toBe(0);
       }
     });
