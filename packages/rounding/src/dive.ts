@@ -32,8 +32,9 @@ export async function dive(
     const stages = stagesOf(master.model);
     if (stage === stages.length) break;
     const part = (column: number): number => point[column] - Math.floor(point[column]);
+    // Columns that a failed step has priced in are not in the point.
     const fractional = stages[stage]
-      .filter((column) => columns[column].integer && !isWhole(point[column], LOOSE_MARGIN))
+      .filter((column) => column < point.length && columns[column].integer && !isWhole(point[column], LOOSE_MARGIN))
       .sort((a, b) => part(b) - part(a));
     if (fractional.length === 0) {
       [stage, most] = [stage + 1, Infinity];
@@ -41,7 +42,9 @@ export async function dive(
     }
     // Rounding up a share s at each step ends a stage in about ln(n) / s steps.
     const stagesLeft = stages.slice(stage).filter((list) => list.length > 0).length;
-    const hurry = (stagesLeft * Math.log(fractional.length + 1) * stepSeconds) / context.remaining();
+    const remaining = context.remaining();
+    if (remaining <= 0) break;
+    const hurry = (stagesLeft * Math.log(fractional.length + 1) * stepSeconds) / remaining;
     const share = Math.max(LEAST_SHARE, context.iterations === undefined ? hurry : 0);
     const batch = fractional.slice(0, Math.min(most, Math.ceil(share * fractional.length)));
     const before = batch.map((column) => ({ ...columns[column] }));

@@ -1,6 +1,7 @@
 import { hasShared, randomInstance, runMethod, sharedCases } from '@plynet/tools/testing';
 import { describe, expect, test } from 'vitest';
 import { oneLayer } from '../../formulation/test/fixtures.ts';
+import { dive } from '../src/dive.ts';
 import { diving, rounding } from '../src/index.ts';
 
 describe.each([rounding, diving])('$name', (method) => {
@@ -42,4 +43,35 @@ test('diving fills the room that rounding leaves idle', async () => {
   const instance = oneLayer({ AB: 10, BC: 10, AC: 10 }, demands, { linkDesigns: [{ id: 'unit', capacity: 10 }] });
   const [rounded, dived] = [await runMethod(rounding, instance), await runMethod(diving, instance)];
   expect([rounded.cost, dived.cost]).toEqual([30, 20]);
+});
+
+/** A master with one fractional link design, in which every step fails and prices in a further column. */
+function failingMaster() {
+  const columns = [{ integer: true, lower: 0, upper: 9 }];
+  const linkDesigns = [[0]];
+  const bounds = [];
+  const model = { network: { topDown: [] }, hardware: { linkDesigns }, routeColumns: [], problem: { columns } };
+  const solve = async () => {
+    linkDesigns[0].push(columns.push({ integer: true, lower: 0, upper: 9 }) - 1);
+    return {};
+  };
+  return { model, bounds, solve, setBounds: (...given) => bounds.push(given) };
+}
+
+test('a dive keeps its point where the time ends between two looks at the clock', async () => {
+  const master = failingMaster();
+  const start = Float64Array.of(0.5);
+  expect(await dive({ shouldStop: () => false, remaining: () => 0 }, master, start)).toBe(start);
+  expect(master.bounds).toEqual([]);
+});
+
+test('a dive bounds no column that its point does not have', async () => {
+  const master = failingMaster();
+  await master.solve();
+  await dive({ shouldStop: () => false, remaining: () => 60 }, master, Float64Array.of(0.5));
+  expect(master.bounds).toEqual([
+    [0, 1, 9],
+    [0, 0, 9],
+    [0, 0, 0],
+  ]);
 });
