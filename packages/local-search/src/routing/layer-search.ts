@@ -70,6 +70,8 @@ export class LayerSearch {
     }
     let best = limit;
     let bridge = -1;
+    // Under a km limit a path is traced at once, as a cheaper and longer way to its bridge may come later.
+    let traced: Arc[] | undefined;
     // A path not yet seen has one more arc between the two fronts, which is taken to cost no less than any so far.
     let cheapestArc = Infinity;
     let gap = 0;
@@ -103,6 +105,7 @@ export class LayerSearch {
           else {
             best = total + distance[next ^ 1];
             bridge = arc ^ side;
+            if (kmToGo) traced = this.trace(bridge);
           }
         }
         if (total + gap + ahead >= best || (seen[next] === round && distance[next] <= total)) continue;
@@ -115,7 +118,7 @@ export class LayerSearch {
       if (bridge >= 0) gap = cheapestArc;
     }
     this.price = best;
-    return bridge < 0 ? undefined : this.trace(bridge);
+    return bridge < 0 ? undefined : (traced ?? this.trace(bridge));
   }
 
   private trace(bridge: Arc): Arc[] {
