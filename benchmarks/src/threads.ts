@@ -28,7 +28,7 @@ const instanceOf = (title: string): Instance => {
 const STAGES = [
   { stage: 'local-search', shared: 'Plans', instance: 'germany50-ip-wdm' },
   { stage: 'relaxation', shared: 'The two shares', instance: 'germany50-ip-wdm-1+1' },
-  { stage: 'exact', shared: 'Pricing', instance: 'germany50-ip-wdm-1+1' },
+  { stage: 'exact', shared: 'Pricing', instance: 'nobel-germany-ip-wdm-1+1' },
   { stage: 'benders', shared: "The tree's nodes", instance: 'polska-uum at 90%' },
   { stage: 'state checks', shared: 'States', instance: 'nobel-germany-backbone' },
 ];

@@ -37,6 +37,7 @@ export async function raceOf(
     return last;
   };
   const one = await timed(1, Infinity);
+  if (one.score === -Infinity) throw new Error(`${stage} has no result on ${instance.name} in ${seconds} s`);
   const two = await timed(2, one.score);
   return { goal: Math.abs(one.score), one: one.seconds, two: two.score >= one.score ? two.seconds : undefined };
 }

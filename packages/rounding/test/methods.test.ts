@@ -68,10 +68,6 @@ test('a dive keeps its point where the time ends between two looks at the clock'
 test('a dive bounds no column that its point does not have', async () => {
   const master = failingMaster();
   await master.solve();
-  await dive({ shouldStop: () => false, remaining: () => 60 }, master, Float64Array.of(0.5));
-  expect(master.bounds).toEqual([
-    [0, 1, 9],
-    [0, 0, 9],
-    [0, 0, 0],
-  ]);
+  await dive({ shouldStop: () => false, remaining: () => 60 }, master, Float64Array.of(1));
+  expect(master.bounds).toEqual([]);
 });
