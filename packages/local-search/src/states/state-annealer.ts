@@ -48,6 +48,8 @@ export class StateAnnealer implements Improver {
   private design: Design;
   private repair: Repair;
   private readonly wheel: (keyof typeof STATE_MIX)[];
+  /** Until a start succeeds, the design carries no traffic. */
+  private isComplete = false;
   private temperature = 0;
   private changesSinceEstimates = 0;
   /** The work after which a record may be written down again. */
@@ -74,7 +76,7 @@ export class StateAnnealer implements Improver {
   }
 
   get isPlan(): boolean {
-    return this.design.layout.energy.totals.broken === 0 && this.shortfall === 0;
+    return this.isComplete && this.design.layout.energy.totals.broken === 0 && this.shortfall === 0;
   }
 
   start(routing: Routing, shouldStop: () => boolean, options?: StartOptions): boolean {
@@ -87,6 +89,7 @@ export class StateAnnealer implements Improver {
       designFrom(this.planEnvelope(routing, shouldStop, options));
     if (!design) return false;
     this.design = design;
+    this.isComplete = true;
     this.repair = new Repair(design);
     this.nextRecordAt = 0;
     this.cool(1);

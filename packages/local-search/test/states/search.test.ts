@@ -3,6 +3,7 @@ import { hasShared, randomInstance, ring, runMethod, sharedCases, withRandomStat
 import { describe, expect, it } from 'vitest';
 import { localSearch } from '../../src/index.ts';
 import { Design } from '../../src/states/design.ts';
+import { StateAnnealer } from '../../src/states/state-annealer.ts';
 import { meshOf } from '../networks.ts';
 
 const restored = (id, amount, more = {}) => ({
@@ -17,6 +18,13 @@ const entryOf = (plan, link) => plan.restoration.find((entry) => entry.link.star
 const arriving = (entry, id) => sum(entry.routes.filter(({ demand }) => demand === id).map(({ amount }) => amount));
 
 describe('the search over states', () => {
+  it('has no plan where it was stopped before its first design', () => {
+    const network = compile(withRandomStates(randomInstance(1), 1));
+    const annealer = new StateAnnealer(network, new Random(1));
+    expect(annealer.start({ groomingPaths: [], routes: [] }, () => true)).toBe(false);
+    expect(annealer.checkpoint()).toBeUndefined();
+  });
+
   it('hands in only right plans on random instances, also from a plan that it is given', async () => {
     let solved = 0;
     for (let seed = 1; seed <= 60; seed++) {
