@@ -33,6 +33,12 @@ export interface Details {
 
 const kmText = (km: number): string | false => km > 0 && `${formatNumber(km)} km`;
 
+/** In the instance's unit of traffic where the layer counts in it, and otherwise in signals of the layer. */
+function amountText(amount: number, layer: number): string {
+  const { id, unit } = data.layers[layer];
+  return unit === 1 && data.vocabulary.trafficUnit ? words.traffic(amount) : `${formatNumber(amount)} × ${id}`;
+}
+
 function routeChooser(selection: Selection): Child {
   const [routes, shown] = [routesOf.get(selection.index) ?? [], routesShown(selection)];
   if (routes.length < 2) return false;
@@ -66,7 +72,7 @@ function demandDetails(selection: Selection): Details {
   });
   const about = facts(
     ['Ends', endsText(demand, data.directed)],
-    ['Amount', `${formatNumber(demand.amount)} × ${data.layers[demand.layer].id}`],
+    ['Amount', amountText(demand.amount, demand.layer)],
     ['Protection', demand.protection],
     ['Exposed to', data.exposed.find((entry) => entry.demand === k)?.failures],
   );
