@@ -140,8 +140,6 @@ export const SKETCH = {
   pieceShare: 0.2,
   /** With capacity each way: the share of a price that goes by the fuller direction. */
   peakShare: 0.5,
-  /** The rounding error of a count of containers or grains. */
-  fit: 1e-9,
   /** Passes for a first plan: as many as route so many pieces, within these limits. */
   steps: 150_000,
   firstPasses: [6, 100],

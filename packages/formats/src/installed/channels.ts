@@ -4,7 +4,7 @@ import { pairKey, quote } from '../names.ts';
 import { roundTo } from '../rounding.ts';
 import { type Cell, isBlank } from '../tables/sheet.ts';
 import type { Link } from './places.ts';
-import type { Layer, Wave } from './waves.ts';
+import type { Layer, Wave } from './wave.ts';
 
 /** The speed of light, in nm × THz. */
 const LIGHT = 299_792.458;

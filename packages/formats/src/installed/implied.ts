@@ -5,7 +5,7 @@ import type { Notes } from '../notes.ts';
 import { takesCard } from './equipment.ts';
 import type { Link, Node } from './places.ts';
 import { Counts, offersOf, type Stock } from './stock.ts';
-import type { Wave } from './waves.ts';
+import type { Wave } from './wave.ts';
 
 /** Something that can be installed, and what it gives, by type. */
 interface Supplier {

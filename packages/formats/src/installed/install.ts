@@ -12,7 +12,8 @@ import { Implied } from './implied.ts';
 import { Places } from './places.ts';
 import { type InstalledSheets, listOf } from './sheets.ts';
 import { Stock } from './stock.ts';
-import { readWaves, type Wave } from './waves.ts';
+import type { Wave } from './wave.ts';
+import { readWaves } from './waves.ts';
 
 /** The instance with the listed equipment and waves installed, and with all that they need. */
 export function withInstalled(

@@ -1,4 +1,4 @@
-import { InputError, type Instance, sum } from '@plynet/model';
+import { InputError, sum } from '@plynet/model';
 import { exceeds } from '@plynet/tolerances';
 import { plainNumber } from '../input/number.ts';
 import { pairKey, quote, UniqueNames } from '../names.ts';
@@ -11,21 +11,8 @@ import { RATE } from '../units.ts';
 import { channelsIn } from './channels.ts';
 import { Lookup } from './lookup.ts';
 import { type Link, type Node, type Places, siteOf } from './places.ts';
+import type { Layer, Wave } from './wave.ts';
 import { WavePaths } from './wave-paths.ts';
-
-export type Layer = Instance['layers'][number];
-
-/** Installed waves of one mode on one way. */
-export interface Wave {
-  id: string;
-  layer: Layer;
-  ends: [string, string];
-  links: Link[];
-  count: number;
-  /** The first slot of each, where the table has them. */
-  channels?: number[];
-  place: string;
-}
 
 type Way = Pick<Wave, 'layer' | 'ends' | 'links'>;
 

@@ -1,13 +1,10 @@
 import type { InputContext } from '../input/context.ts';
 import type { Document } from '../input/document.ts';
 import type { Fibre, Site, SiteDemand, Traffic } from '../site-network.ts';
-import type { Sheet } from '../tables/sheet.ts';
 
 export interface ReadContext extends InputContext {
   /** The table of `--nodes`. */
   sites?: SiteTable;
-  /** All tables of the import, any of which may show the decimal mark. */
-  sheets?: Sheet[];
 }
 
 export interface DraftNode {

@@ -1,7 +1,7 @@
 import { InputError, LIMITS } from '@plynet/model';
+import type { InputContext } from '../input/context.ts';
 import { plainNumber, quantity } from '../input/number.ts';
 import { quote } from '../names.ts';
-import type { ReadContext } from '../readers/reader.ts';
 import { type Dimension, knownUnit, RATE } from '../units.ts';
 import { partsOf, signalsOf } from './cells.ts';
 import type { Cell, Sheet } from './sheet.ts';
@@ -63,7 +63,7 @@ export class NumberReader {
     private readonly kind: NumberKind,
     private readonly cells: (Cell | undefined)[],
     private readonly sheet: Sheet,
-    private readonly context: ReadContext,
+    private readonly context: InputContext,
   ) {
     this.ownMark = markOf(cells);
   }

@@ -1,3 +1,4 @@
+import { NOISE } from '@plynet/tolerances';
 import { Reach } from '../modes/reach.ts';
 import { SKETCH } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
@@ -64,7 +65,7 @@ export class PairPrices {
 
   /** The mode whose whole containers hold a load most cheaply. */
   modeFor(pair: number, load: number): number {
-    const costOf = ({ worth, perWidth }: Choice): number => worth[pair] * Math.ceil(load * perWidth[pair] - SKETCH.fit);
+    const costOf = ({ worth, perWidth }: Choice): number => worth[pair] * Math.ceil(load * perWidth[pair] - NOISE);
     return (costOf(this.forPrice) < costOf(this.forRate) ? this.forPrice : this.forRate).mode[pair];
   }
 

@@ -1,3 +1,4 @@
+import { NOISE } from '@plynet/tolerances';
 import { SKETCH } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
 import type { Mesh } from './mesh.ts';
@@ -31,9 +32,9 @@ export function piecesOf({ network, commodities }: Layout, scope: Scope, { sites
     const [from, to] = [siteOf.get(ends.from), siteOf.get(ends.to)];
     if (from === undefined || to === undefined) continue;
     const unit = stretch * network.layers[scope.layer].unit;
-    const inGrains = (amount: number): number => (grain > 0 ? grain * Math.floor(amount / grain + SKETCH.fit) : amount);
+    const inGrains = (amount: number): number => (grain > 0 ? grain * Math.floor(amount / grain + NOISE) : amount);
     const add = (amount: number): void => {
-      if (amount < SKETCH.fit * total) return;
+      if (amount < NOISE * total) return;
       const volume = amount * unit;
       pieces.push({ commodity, from, to, amount, volume, maxKm, maxHops, isPlaced: false, first: NONE, second: NONE });
     };

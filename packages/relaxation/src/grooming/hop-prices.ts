@@ -1,18 +1,27 @@
+import type { CutSpace, Layering, Sites } from '@plynet/cuts';
 import { distancesFrom } from '@plynet/graph';
 import { Prices } from '@plynet/sequential';
 import type { Containers } from './containers.ts';
-import type { Layout } from './layout.ts';
+import type { Reach } from './reach.ts';
+
+/** What the prices need of a `Layout`. */
+interface Hops {
+  space: CutSpace;
+  sites: Sites;
+  reach: Reach;
+  layering: Layering;
+  containers: Map<number, Containers>;
+}
 
 /**
  * By layer that rides in others, and then at from · sites + to: about what one of its containers costs on the hop
  * between two sites, in the cheapest mode that reaches. It is Infinity only where there can be no such hop. No bound
  * depends on these prices for its truth.
  */
-export function hopPricesOf(layout: Layout): Float64Array[] {
-  const { sites, reach, layering, containers } = layout;
-  const { layers, nodes, directions } = layout.space.network;
+export function hopPricesOf({ space, sites, reach, layering, containers }: Hops): Float64Array[] {
+  const { layers, nodes, directions } = space.network;
   const { count } = sites;
-  const catalogue = new Prices(layout.space.network);
+  const catalogue = new Prices(space.network);
   const onLinks = (some: number[], layer: number): number => {
     const carrying = some.filter((e) => layering.carried[e].includes(layer));
     const least = Math.min(...carrying.map((e) => catalogue.ofContainer(e, layer)));
