@@ -26,11 +26,21 @@ export function assertHolds(model: Lp, relaxed: Relaxed, plan: Solution, timeLim
     // The rules let a load exceed its capacity by a trace.
     model.setColumnBounds(j, count, count * (1 + MARGIN));
   }
-  const { status, values } = model.solveLp({ timeLimit });
+  const isExcluded = hasNoPoint(model, relaxed, timeLimit);
   model.dispose();
-  const isUnrouted = status === 'optimal' && relaxed.pricing?.unrouted.some((j) => values[j] > VIOLATION);
-  if (status === 'infeasible' || isUnrouted)
-    throw new FalseBoundError(`The ${relaxed.share} model excludes the known plan`);
+  if (isExcluded) throw new FalseBoundError(`The ${relaxed.share} model excludes the known plan`);
+}
+
+/** A solve may end before its pricing does, so unrouted traffic counts only once no further path is found. */
+function hasNoPoint(model: Lp, { pricing }: Relaxed, timeLimit: number): boolean {
+  const end = performance.now() + 1000 * timeLimit;
+  for (;;) {
+    const paths = pricing?.columns.length;
+    const { status, values } = model.solveLp({ timeLimit: Math.max(0, end - performance.now()) / 1000 });
+    if (status !== 'optimal') return status === 'infeasible';
+    if (!pricing?.unrouted.some((j) => values[j] > VIOLATION)) return false;
+    if (pricing.columns.length === paths) return true;
+  }
 }
 
 function hardwareOf({ space: { network, hardware } }: Relaxed, plan: Solution): Float64Array {
