@@ -1,5 +1,5 @@
 import { isDiversified } from '@plynet/model';
-import { NOISE } from '@plynet/tolerances';
+import { NOISE, roundDown } from '@plynet/tolerances';
 import type { Layout } from '../state/layout.ts';
 import type { Arc, Path } from '../state/path.ts';
 import { addLeg, cutLeg } from '../state/routes.ts';
@@ -54,7 +54,7 @@ export class Relocator {
       const unit = this.layout.unitOf(client);
       const grain = client.commodity < 0 ? 1 : commodities[client.commodity].grain;
       const fits = (oneWay ? room[side] : Math.min(room[0], room[1])) / unit;
-      const amount = Math.min(client.count - client.floor, grain > 0 ? Math.floor(fits / grain + NOISE) * grain : fits);
+      const amount = Math.min(client.count - client.floor, grain > 0 ? roundDown(fits / grain, NOISE) * grain : fits);
       if (amount < NOISE) continue;
       room[side] -= amount * unit;
       if (!oneWay) room[1 - side] -= amount * unit;

@@ -1,5 +1,5 @@
 import { sum } from '@plynet/model';
-import { NOISE } from '@plynet/tolerances';
+import { NOISE, roundUp } from '@plynet/tolerances';
 import type { Finder } from '../routing/finder.ts';
 import type { Layout } from '../state/layout.ts';
 import type { Arc, Path } from '../state/path.ts';
@@ -15,7 +15,7 @@ export function bundlesOf(sketch: Sketch, { network: { layers } }: Layout): Bund
     const [a, b] = [Math.floor(pair / mesh.sites), pair % mesh.sites];
     const load = mesh.peakLoad(a, b);
     const mode = mesh.prices.modeFor(pair, load);
-    const count = Math.max(1, Math.ceil(load / layers[mode].unit - NOISE));
+    const count = Math.max(1, roundUp(load / layers[mode].unit, NOISE));
     const maxKm = Math.min(mostKm, layers[mode].maxKm);
     return { mode, from: scope.nodes[a], to: scope.nodes[b], count, maxKm, hops: [] };
   });

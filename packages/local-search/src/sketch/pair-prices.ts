@@ -1,4 +1,4 @@
-import { NOISE } from '@plynet/tolerances';
+import { NOISE, roundUp } from '@plynet/tolerances';
 import { Reach } from '../modes/reach.ts';
 import { SKETCH } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
@@ -65,7 +65,7 @@ export class PairPrices {
 
   /** The mode whose whole containers hold a load most cheaply. */
   modeFor(pair: number, load: number): number {
-    const costOf = ({ worth, perWidth }: Choice): number => worth[pair] * Math.ceil(load * perWidth[pair] - NOISE);
+    const costOf = ({ worth, perWidth }: Choice): number => worth[pair] * roundUp(load * perWidth[pair], NOISE);
     return (costOf(this.forPrice) < costOf(this.forRate) ? this.forPrice : this.forRate).mode[pair];
   }
 

@@ -1,4 +1,4 @@
-import { NOISE } from '@plynet/tolerances';
+import { NOISE, roundDown } from '@plynet/tolerances';
 import { SKETCH } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
 import type { Mesh } from './mesh.ts';
@@ -32,7 +32,7 @@ export function piecesOf({ network, commodities }: Layout, scope: Scope, { sites
     const [from, to] = [siteOf.get(ends.from), siteOf.get(ends.to)];
     if (from === undefined || to === undefined) continue;
     const unit = stretch * network.layers[scope.layer].unit;
-    const inGrains = (amount: number): number => (grain > 0 ? grain * Math.floor(amount / grain + NOISE) : amount);
+    const inGrains = (amount: number): number => (grain > 0 ? grain * roundDown(amount / grain, NOISE) : amount);
     const add = (amount: number): void => {
       if (amount < NOISE * total) return;
       const volume = amount * unit;
