@@ -19,7 +19,7 @@ function check(available, needed) {
     return { status: 'optimal', values };
   };
   const model = { solveLp, setColumnBounds() {}, dispose() {} };
-  assertHolds(model, { ...topologyModel(network, 0), pricing }, solutionOf(network, plan), 60);
+  assertHolds(model, { ...topologyModel(network, 0), pricing }, solutionOf(network, plan), () => 60);
 }
 
 test('a known plan is excluded only once pricing has no path left for its traffic', () => {

@@ -21,22 +21,21 @@ export function shareOf(relaxed: Relaxed, plan: Solution | undefined): number {
 }
 
 /** Throws unless a model has a point with the hardware of a plan that is known to be right. Disposes of the model. */
-export function assertHolds(model: Lp, relaxed: Relaxed, plan: Solution, timeLimit: number): void {
+export function assertHolds(model: Lp, relaxed: Relaxed, plan: Solution, remaining: () => number): void {
   for (const [j, count] of hardwareOf(relaxed, plan).entries()) {
     // The rules let a load exceed its capacity by a trace.
     model.setColumnBounds(j, count, count * (1 + MARGIN));
   }
-  const isExcluded = hasNoPoint(model, relaxed, timeLimit);
+  const isExcluded = hasNoPoint(model, relaxed, remaining);
   model.dispose();
   if (isExcluded) throw new FalseBoundError(`The ${relaxed.share} model excludes the known plan`);
 }
 
 /** A solve may end before its pricing does, so unrouted traffic counts only once no further path is found. */
-function hasNoPoint(model: Lp, { pricing }: Relaxed, timeLimit: number): boolean {
-  const end = performance.now() + 1000 * timeLimit;
+function hasNoPoint(model: Lp, { pricing }: Relaxed, remaining: () => number): boolean {
   for (;;) {
     const paths = pricing?.columns.length;
-    const { status, values } = model.solveLp({ timeLimit: Math.max(0, end - performance.now()) / 1000 });
+    const { status, values } = model.solveLp({ timeLimit: remaining() });
     if (status !== 'optimal') return status === 'infeasible';
     if (!pricing?.unrouted.some((j) => values[j] > VIOLATION)) return false;
     if (pricing.columns.length === paths) return true;

@@ -172,7 +172,7 @@ export class Solver {
 
   private checkWitness(): void {
     const { witness } = this.context;
-    if (witness) assertHolds(this.load(), this.relaxed, witness.solution, this.context.remaining());
+    if (witness) assertHolds(this.load(), this.relaxed, witness.solution, () => this.context.remaining());
   }
 
   private load(): Lp {
