@@ -11,9 +11,10 @@ export const SCHEDULE = {
   batchMoves: 16,
   /** The shortest anneal. */
   leastMoves: 1500,
-  /** The first anneal: its further moves for each commodity, its most of the run, and the point at which it starts. */
-  firstMoves: 20,
-  firstShare: 0.03,
+  /** The first anneal: its further moves for each commodity, its most of the run and in seconds, and its first point. */
+  firstMoves: 50,
+  firstShare: 0.04,
+  firstSeconds: 4,
   firstPoint: 0.85,
   /** Past so many moves for each pair of commodities, two anneals do better than one that is twice as long. */
   enoughMoves: 30,
@@ -540,4 +541,159 @@ export const STATE_CUTS = {
   regionMargin: 1.5,
   /** A failure is tried early where it leaves a node that a move has changed less than so many containers to spare. */
   tightSlack: 1,
+} as const satisfies Group;
+
+/** The first part of a long anneal, where coarser models of the network apply. */
+export const REDESIGN = {
+  /** The share of the anneal by which the fibres are chosen at the latest, and that by which the overlay ends. */
+  fibreShare: 0.08,
+  share: 0.88,
+  /** The point from which the rest of the anneal works on the overlay's plan. */
+  point: 0.85,
+  /** The overlay is left out where more of the traffic than this takes too many hops for it. */
+  mostLongShare: 0.1,
+  stepsForEachFibre: 60,
+  /** An anneal with less time than this for each commodity has none. */
+  leastSecondsEach: 0.001,
+  /** Where time is short, the overlay starts at this share of the point at which an anneal would. */
+  hasteShare: 0.7,
+  /** What a step of each model counts for, in moves. */
+  movesInFibreStep: 10,
+  movesInBatch: 4,
+  /** So many long anneals have one, and later ones at these odds. */
+  firstRounds: 4,
+  laterOdds: 0.5,
+} as const satisfies Group;
+
+/** The overlay: containers between sites, on fibres that are given. */
+export const OVERLAY = {
+  leastCommodities: 30,
+  mostSites: 1500,
+  /** As shares of a container: the largest piece, and the least part split off one that may be any fraction. */
+  pieceShare: 0.15,
+  finestShare: 0.005,
+  /** A batch: the chains drawn, as a rule and while it settles, and the containers' worth of legs routed again. */
+  batchChains: 100,
+  settlingChains: 12,
+  batchVolume: 5,
+  /** To pass over a leg that is unlikely to move, and the share of a leg's effort that this takes. */
+  skipOdds: 0.8,
+  skipEffort: 0.1,
+} as const satisfies Group;
+
+/** Along an anneal of the overlay. The ranges are run through by `settlingPoint`, with this power of the progress. */
+export const OVERLAY_COOLING = {
+  power: 1.4,
+  /** As shares of the mean price of a container: the temperature, and by how much a move may be too dear before shedding. */
+  temperature: [0.072, 0.031],
+  slack: [0.2, 0.58],
+  /** The rise in the price of load over the size of a container, in multiples of its rate. */
+  stiffness: [0.8, 4.8],
+  /** As in `COOLING`. */
+  portWeight: [0.75, 0.11],
+  /** The factor on the price of what a fibre holds beyond its modules, and the point from which those may change. */
+  overflow: [2, 20],
+  modulesPoint: 0.3,
+  /** The price of traffic without a route, in multiples of the mean rate. */
+  unrouted: [3.2, 12],
+  /** From this point on pieces may split, and the stiffness rises by this further factor. */
+  settlingPoint: 0.85,
+  settling: 20,
+  /** The progress between two updates of the prices. */
+  interval: 0.0005,
+} as const satisfies Group;
+
+/** The overlay's prices of load, as shares of a hop's rate. */
+export const OVERLAY_ENERGY = {
+  /** With room to spare, and on a hop that is just full: at first, and at least. */
+  sparePrice: 0.29,
+  firstPrice: 0.8,
+  leastPrice: 0.33,
+  /** A site's price follows how far its hops are from having this share of a container spare. */
+  spareShare: 0.008,
+  siteGain: 50,
+  /** The step of a hop's surcharge, as a share of the price that its overload causes. */
+  hopGain: 0.065,
+  /** The share of a fibre's price that its containers pay for the room that they take: with one module, and with more. */
+  roomShare: 0.24,
+  roomShareIfMany: 0.8,
+} as const satisfies Group;
+
+export const OVERLAY_MOVES = {
+  /** The shares of chains: of one step, of two, of three, and of two between the same sites. The rest have four. */
+  single: 0.14,
+  swing: 0.28,
+  triple: 0.2,
+  change: 0.06,
+  /** To close a chain of four to a ring. */
+  ringOdds: 0.8,
+  /** To open a container for a site's own traffic, and else for any that it carries. */
+  ownOdds: 0.68,
+  /** The most hops of a pair of which one is opened. One that a leg could not take counts at this multiple of its rate. */
+  optionDraws: 4,
+  barredFactor: 2,
+  /** To route a leg again together with its mate. */
+  bothOdds: 0.3,
+  /** A leg that costs more than so many hops at the mean rate gets a chain of its own: at these odds for a full piece. */
+  dearPrice: 2.7,
+  mendOdds: 0.5,
+  /** Shedding: its most steps, the hops of which the fullest is taken in each, and the legs drawn from that. */
+  shedSteps: 30,
+  shedDraws: 5,
+  shedLegs: 3,
+  /** Low estimates of a route of two hops and of three, in hops at the mean rate. */
+  twoHops: 1,
+  threeHops: 2.6,
+} as const satisfies Group;
+
+/** Which of the overlay's chains are routed. Errors are in mean prices of a container. */
+export const OVERLAY_FORECAST = {
+  /** What room is worth, as a share of the price of the containers that hold it. */
+  roomPrice: 0.8,
+  /** The share of all chains that pass, and the step of the bar that keeps it so. */
+  triedShare: 0.06,
+  barGain: 0.003,
+  /** The shares of an error that the hops of a chain learn, and of what they knew that they forget. */
+  learning: 0.4,
+  forgetting: 0.025,
+  mostError: 2,
+  /** They do not learn this share of the usual error, whose running mean has this gain. */
+  usualShare: 0.3,
+  usualGain: 0.001,
+} as const satisfies Group;
+
+/** The ways that the overlay lists for each pair of sites and each mode. */
+export const OVERLAY_WAYS = {
+  ways: 2,
+  protectedWays: 8,
+  /** A way makes its links longer for all later ones by up to this share. */
+  wear: 1,
+  /** Where km count: what each link adds to its length, as a share of the mean. */
+  leastLength: 0.1,
+} as const satisfies Group;
+
+/** Choosing the fibres to light. */
+export const FIBRES = {
+  /** With more, a sample of the traffic says too little about each. */
+  most: 400,
+  /** The share of its way that a unit of traffic is taken to add for each site that it passes through. */
+  transitPadding: 0.45,
+  /** For a full module, as a share of its price. Under protection, long ways leave a route few hops clear of its mate. */
+  loadCharge: 0.1,
+  protectedLoadCharge: 0.7,
+  /** The price of distance is measured on ways that are longer by this factor. */
+  stretch: 1.5,
+  /** A further module is paid in full once it is filled to this share. */
+  ramp: 0.15,
+  /** More commodities than this are sampled. */
+  mostFlows: 700,
+  /** The temperature, as a share of the price of a fibre. */
+  heat: [0.1, 0.01],
+  /** To light or put out one fibre alone. */
+  aloneOdds: 0.3,
+  /** Further traffic is moved while a change is too dear by less than so many fibres. */
+  leeway: 2,
+  /** The searches for a disjoint pair, and how much longer a link is to one way where the other has it. */
+  pairTries: 3,
+  sharingFactor: 30,
 } as const satisfies Group;

@@ -1,5 +1,6 @@
 import type { MethodContext } from '@plynet/method';
 import type { Random } from '@plynet/model';
+import { NOISE } from '@plynet/tolerances';
 import { linear } from './cooling.ts';
 import { SCHEDULE, SUBMITTING, TRIALS } from './parameters.ts';
 
@@ -36,12 +37,34 @@ export class Schedule {
     return this.moves >= (context.iterations ?? Infinity) || context.shouldStop() || context.remaining() <= this.margin;
   }
 
-  /** The point of the current anneal, which is over at 1. */
-  get progress(): number {
+  /** The share of the current anneal that is over. */
+  get done(): number {
     const byMoves = (this.moves - this.start.moves) / this.length;
     const byShare = (this.spent - this.start.spent) / (this.deadline - this.start.spent);
-    const done = Math.max(byMoves, byShare);
+    return Math.max(byMoves, byShare);
+  }
+
+  /** The point of the current anneal, which is over at 1. */
+  get progress(): number {
+    const { done } = this;
     return done < 1 ? this.from + (1 - this.from) * done : 1;
+  }
+
+  /** The most that the current anneal may yet take. Infinity under an iteration limit. */
+  get secondsLeft(): number {
+    return this.context.iterations === undefined ? (this.deadline - this.spent) * this.seconds : Infinity;
+  }
+
+  /** The point before which an anneal should not start, for want of time. */
+  get hottestPoint(): number {
+    return Math.max(0, this.hottest);
+  }
+
+  /** Gives what is left of the current anneal to its part from a point on. */
+  goOnFrom(point = this.from): void {
+    this.length = Math.max(SCHEDULE.batchMoves, this.length - (this.moves - this.start.moves));
+    this.start = { moves: this.moves, spent: Math.min(this.spent, this.deadline - NOISE) };
+    this.from = point;
   }
 
   get isSubmitDue(): boolean {
@@ -82,7 +105,7 @@ export class Schedule {
     this.start = { moves, spent };
     if (this.round++ === 0) {
       this.length = SCHEDULE.leastMoves + SCHEDULE.firstMoves * commodities;
-      this.deadline = spent + SCHEDULE.firstShare * (1 - spent);
+      this.deadline = spent + Math.min(SCHEDULE.firstShare * (1 - spent), this.firstLimit);
       this.from = SCHEDULE.firstPoint;
       return;
     }
@@ -94,7 +117,7 @@ export class Schedule {
       return;
     }
     const movesLeft = spent > 0 ? (moves * (1 - spent)) / spent : Infinity;
-    const isMending = spent >= 1 - SCHEDULE.mendingShare;
+    const { isMending } = this;
     this.length = movesLeft > 2 * enough ? enough : Infinity;
     const milestone = this.length === Infinity ? this.nextMilestone() : undefined;
     this.deadline = milestone ?? (this.context.hasOracles && !isMending ? 1 - SCHEDULE.mendingShare : 1);
@@ -103,6 +126,17 @@ export class Schedule {
     else if (this.fullRounds++ === 0) this.from = this.isVaried ? linear(SCHEDULE.variedPoint, random.next()) : 0;
     else this.from = SCHEDULE.reheatPoint - SCHEDULE.reheatSpread * random.next() ** 2;
     this.from = Math.max(this.from, this.hottest);
+  }
+
+  /** Whether only so much of the run is left as a plan needs to be mended. */
+  get isMending(): boolean {
+    return this.spent >= 1 - SCHEDULE.mendingShare;
+  }
+
+  /** The most of the run that the first anneal may take, however long the run is. */
+  private get firstLimit(): number {
+    const { context, seconds } = this;
+    return context.iterations === undefined && seconds < Infinity ? SCHEDULE.firstSeconds / seconds : 1;
   }
 
   private get isVaried(): boolean {

@@ -4,8 +4,9 @@ import { NOISE } from '@plynet/tolerances';
 import { annealerFor } from './annealers.ts';
 import type { Candidate, Improver } from './improver.ts';
 import { ModeTrials } from './modes/mode-trials.ts';
-import { CONSTRUCTION, COOLING, SCHEDULE, SUBMITTING, TRIALS } from './parameters.ts';
+import { CONSTRUCTION, COOLING, REDESIGN, SCHEDULE, SUBMITTING, TRIALS } from './parameters.ts';
 import { Learner } from './plugins/learner.ts';
+import { Redesign } from './redesign.ts';
 import { Schedule } from './schedule.ts';
 
 const NO_ROUTING: Routing = { groomingPaths: [], routes: [] };
@@ -23,6 +24,7 @@ export class Search {
   private hasSubmitted = false;
   private wasRejected = false;
   private adoptedCost = Infinity;
+  private redesigns = 0;
   /** Whether this anneal has taken over a plan. */
   private isAdopted = false;
   /** What a plugin's repair added to the cost of the last plan that was accepted. */
@@ -50,6 +52,7 @@ export class Search {
       const isTrial = trials.isPending;
       this.banModes(trials.next());
       schedule.nextRound(length, isTrial);
+      if (!this.redesign(isTrial)) break;
       if (!(await this.anneal(isTrial))) break;
       await this.submit();
       this.sharePaths();
@@ -80,12 +83,32 @@ export class Search {
     await this.submit();
   }
 
+  /**
+   * Begins the first long anneals with a redesign, and some of the later ones. That knows no rules of plugins but those
+   * which the network shows. False where the search cannot go on.
+   */
+  private redesign(isTrial: boolean): boolean {
+    const { context, schedule, random } = this;
+    const { restrictions } = this.learner;
+    if (schedule.secondsLeft < REDESIGN.leastSecondsEach * this.annealer.commodityCount) return true;
+    if (context.allowsPath || context.oracleCuts().length > 0 || schedule.isMending) return true;
+    if (this.redesigns >= REDESIGN.firstRounds && random.next() >= REDESIGN.laterOdds) return true;
+    if (this.isStale && !this.rebuild()) return false;
+    if (!isTrial) this.redesigns++;
+    const design = new Redesign(restrictions.network(), schedule, random).run(this.annealer.current().solution());
+    if (!design || schedule.isOver) return true;
+    schedule.goOnFrom(design.routing && REDESIGN.point);
+    restrictions.darkLinks = new Set(design.dark);
+    this.isStale = design.dark.length > 0;
+    return !design.routing || this.start(design.routing);
+  }
+
   /** False where the search cannot go on. */
   private async anneal(isTrial: boolean): Promise<boolean> {
     const { schedule, context } = this;
     this.isAdopted = false;
     for (let progress = schedule.progress; progress < 1 && !schedule.isOver; progress = schedule.progress) {
-      if (progress >= TRIALS.releasePoint) this.banModes([]);
+      if (progress >= TRIALS.releasePoint) this.release();
       if (this.isStale && !this.rebuild()) return false;
       const { annealer } = this;
       annealer.cool(progress);
@@ -109,6 +132,16 @@ export class Search {
   /** Credits the plan at hand to the modes that this anneal started with, unless it was taken over. */
   private noteResult(): void {
     if (!this.isAdopted && this.annealer.isPlan) this.trials.record(this.annealer.cost);
+  }
+
+  /** Ends the bans that an anneal started with. Returns whether there were any. */
+  private release(): boolean {
+    const { restrictions } = this.learner;
+    if (restrictions.bannedModes.length + restrictions.darkLinks.size === 0) return false;
+    restrictions.bannedModes = [];
+    restrictions.darkLinks = new Set();
+    this.isStale = true;
+    return true;
   }
 
   private banModes(modes: number[]): void {
@@ -141,10 +174,14 @@ export class Search {
   /** Carries the current routing over to the latest restrictions. */
   private rebuild(): boolean {
     const routing = this.learner.restrictions.restored(this.annealer.current().solution());
-    this.isStale = false;
     this.hasSubmitted &&= !this.wasRejected;
-    this.annealer = this.newAnnealer();
+    this.renewAnnealer();
     return this.start(routing);
+  }
+
+  private renewAnnealer(): void {
+    this.annealer = this.newAnnealer();
+    this.isStale = false;
   }
 
   private start(routing: Routing): boolean {
@@ -153,9 +190,7 @@ export class Search {
     for (let failed = 0; failed < CONSTRUCTION.mostFailedStarts && !shouldStop(); ) {
       const kept = failed > 0 ? NO_ROUTING : learner.restrictions.admitted(routing);
       if (this.annealer.start(kept, shouldStop, { isGreedy: failed > 0 })) return true;
-      const hadBannedModes = learner.restrictions.bannedModes.length > 0;
-      learner.restrictions.bannedModes = [];
-      if (hadBannedModes || learner.relax()) this.annealer = this.newAnnealer();
+      if (this.release() || learner.relax()) this.renewAnnealer();
       else failed++;
     }
     return false;

@@ -129,3 +129,34 @@ export function randomOptical(seed, modes, demandFields = {}) {
   const amounts = Object.fromEntries(pairs.filter(() => random.next() < 0.8).map((id) => [id, 5 + random.below(60)]));
   return optical(modes, fibres, amounts, demandFields);
 }
+
+/** Sites on a ring with chords, and traffic between all of them. */
+export function withModes(demandFields) {
+  const sites = [...'ABCDEFGHIJKLMNOP'];
+  const next = (i, step) => sites[i] + sites[(i + step) % sites.length];
+  const fibres = sites.flatMap((_, i) => [[next(i, 1), 60 + 10 * (i % 5)], ...(i % 4 ? [] : [[next(i, 5), 300]])]);
+  const amounts = sites.flatMap((a, i) => sites.slice(i + 1).map((b, j) => [a + b, 1 + ((7 * i + 11 * j) % 23)]));
+  return optical(['plug', 'long', 'fast'], Object.fromEntries(fibres), Object.fromEntries(amounts), demandFields);
+}
+
+/** `ring` with a fibre `c0`, `c1`, … from each site to the next but one. */
+export function chorded(size, demandFields = {}, fields = {}) {
+  const instance = ring(size);
+  const demands = instance.demands.map((demand) => ({ ...demand, ...demandFields }));
+  const chords = Array.from({ length: size }, (_, i) => ({
+    id: `c${i}`,
+    ends: [`o${i}`, `o${(i + 2) % size}`],
+    km: 170,
+    layers: ['wave'],
+    designs: [{ id: 'fibre', cost: 20 + ((7 * i) % 11) * 3 }],
+  }));
+  return parseInstance({ ...instance, links: [...instance.links, ...chords], demands, ...fields }, 'chorded');
+}
+
+/** The same instance with other fields on the design of each link that has a length. */
+export function withFibres(instance, fields) {
+  const links = instance.links.map((link) =>
+    link.km ? { ...link, designs: [{ ...link.designs[0], ...fields }] } : link,
+  );
+  return parseInstance({ ...instance, links }, 'fibres');
+}

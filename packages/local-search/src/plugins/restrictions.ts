@@ -17,6 +17,8 @@ export class Restrictions {
   cuts: HardwareCut[] = [];
   readonly bannedLinks = new Set<number>();
   bannedModes: number[] = [];
+  /** Fibres that an anneal starts without. */
+  darkLinks = new Set<number>();
   readonly requiredLinks = new Set<number>();
   /** Diversified demands that are routed as disjoint pairs. */
   readonly pairedDemands = new Set<number>();
@@ -36,7 +38,7 @@ export class Restrictions {
     const links = original.links.map((link, e) => ({
       ...link,
       offers: offersOf(link),
-      supports: link.supports.map((supported, l) => supported && !bannedModes.includes(l) && !this.bannedLinks.has(e)),
+      supports: link.supports.map((supported, l) => supported && !bannedModes.includes(l) && !this.isClosed(e)),
       minDesigns: Math.max(link.minDesigns, Number(this.requiredLinks.has(e))),
     }));
     for (const cut of this.cuts) tighten(cut, nodes, links);
@@ -62,15 +64,15 @@ export class Restrictions {
 
   /** The part of a routing that keeps to the restrictions. */
   admitted(routing: Routing): Routing {
-    const { bannedLinks, bannedModes, pairedDemands, original } = this;
-    if (bannedLinks.size + bannedModes.length + pairedDemands.size === 0) return routing;
+    const { bannedLinks, darkLinks, bannedModes, pairedDemands, original } = this;
+    if (bannedLinks.size + darkLinks.size + bannedModes.length + pairedDemands.size === 0) return routing;
     const walk = walker(original, routing);
     const takesBannedMode = (hop: Hop): boolean => {
       const path = routing.groomingPaths[hop - original.links.length];
       return path !== undefined && (bannedModes.includes(path.layer) || path.hops.some(takesBannedMode));
     };
     const isOpen = (from: number, hops: Hop[]): boolean =>
-      !hops.some(takesBannedMode) && !walk(from, hops).links.some((e) => bannedLinks.has(e));
+      !hops.some(takesBannedMode) && !walk(from, hops).links.some((e) => this.isClosed(e));
     return {
       groomingPaths: routing.groomingPaths.map((path) =>
         isOpen(path.from, path.hops) && !bannedModes.includes(path.layer) ? path : { ...path, containers: 0 },
@@ -90,6 +92,10 @@ export class Restrictions {
         : [{ demand, amount, hops, backup }];
     const scenarios = solution.scenarios?.map((matrix) => ({ ...matrix, routes: matrix.routes.flatMap(unpaired) }));
     return { ...solution, routes: solution.routes.flatMap(unpaired), scenarios };
+  }
+
+  private isClosed(e: number): boolean {
+    return this.bannedLinks.has(e) || this.darkLinks.has(e);
   }
 }
 

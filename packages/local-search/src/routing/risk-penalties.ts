@@ -49,7 +49,7 @@ export class RiskPenalties {
   }
 }
 
-const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
+export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 /** Visits each failure that hits these hops and is not exposed. */
 export function forEachRisk(carriers: Carriers, hops: Arc[], exposed: Int32Array, visit: (s: number) => void): void {

@@ -2,6 +2,7 @@ import { ShortestPaths } from '@plynet/graph';
 import { linkGraph, type Network, type Random, sum } from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
 import { linear } from '../cooling.ts';
+import { moduleShares, modulesOf } from '../fibres/shares.ts';
 import { SKETCH_WAYS } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
 import type { Arc } from '../state/path.ts';
@@ -43,9 +44,8 @@ export class Ways {
     this.search = new ShortestPaths(linkGraph(this.network));
     this.filled = new Float64Array(covers.length);
     this.prices = new Float64Array(covers.length);
-    this.worth = Float64Array.from(covers, ({ rate, module }) => rate * module);
-    this.most = Float64Array.from(covers, ({ mostCapacity, module }) => mostCapacity / module);
-    for (const { mode } of bundles) this.shares[mode] ??= this.sharesOf(mode);
+    ({ worth: this.worth, most: this.most } = modulesOf(layout));
+    for (const { mode } of bundles) this.shares[mode] ??= moduleShares(layout, mode);
   }
 
   anneal(pace: Pace): void {
@@ -60,18 +60,6 @@ export class Ways {
         this.carry(bundle, 1);
       }
     }
-  }
-
-  private sharesOf(mode: number): Float64Array {
-    const { links, nodes, layers, grids } = this.network;
-    const { grid, width } = layers[mode];
-    return Float64Array.from(links, ({ from, to, supports, size }, e) => {
-      const { module, mostCapacity } = this.layout.equipment.covers[e];
-      if (!supports[mode] || !nodes[from].supports[mode] || !nodes[to].supports[mode]) return Infinity;
-      if (mostCapacity < size[mode] || module === 0) return Infinity;
-      const ofSlots = grid === undefined ? 0 : width / grids[grid].channels;
-      return Math.max(size[mode] / module, ofSlots);
-    });
   }
 
   private carry({ mode, count, hops }: Bundle, sign: number): void {

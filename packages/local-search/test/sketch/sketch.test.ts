@@ -2,7 +2,7 @@ import { compile, planOf, Random, verify } from '@plynet/model';
 import { expect, it } from 'vitest';
 import { Annealer } from '../../src/annealer.ts';
 import { smoothCount } from '../../src/sketch/concave.ts';
-import { optical, ring } from '../networks.ts';
+import { ring, withModes } from '../networks.ts';
 
 function firstPlan(instance, options = {}, seed = 1) {
   const network = compile(instance);
@@ -11,15 +11,6 @@ function firstPlan(instance, options = {}, seed = 1) {
   const plan = planOf(network, annealer.best.solution());
   expect(verify(instance, plan).faults).toEqual([]);
   return annealer;
-}
-
-/** Sites on a ring with chords, and traffic between all of them. */
-function withModes(demandFields) {
-  const sites = [...'ABCDEFGHIJKLMNOP'];
-  const next = (i, step) => sites[i] + sites[(i + step) % sites.length];
-  const fibres = sites.flatMap((_, i) => [[next(i, 1), 60 + 10 * (i % 5)], ...(i % 4 ? [] : [[next(i, 5), 300]])]);
-  const amounts = sites.flatMap((a, i) => sites.slice(i + 1).map((b, j) => [a + b, 1 + ((7 * i + 11 * j) % 23)]));
-  return optical(['plug', 'long', 'fast'], Object.fromEntries(fibres), Object.fromEntries(amounts), demandFields);
 }
 
 const someProtected = (instance) => ({

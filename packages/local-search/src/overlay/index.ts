@@ -1,0 +1,123 @@
+import { type Network, type Random, type Routing, sum } from '@plynet/model';
+import { geometric, linear } from '../cooling.ts';
+import { OVERLAY, OVERLAY_COOLING } from '../parameters.ts';
+import { Layout } from '../state/layout.ts';
+import { Chain } from './chains.ts';
+import { Forecast } from './forecast.ts';
+import { HardwarePrices } from './hardware-prices.ts';
+import { LegRouter } from './leg-router.ts';
+import { LoadPrices } from './load-prices.ts';
+import { Options } from './options.ts';
+import { Overlay } from './overlay.ts';
+import type { Leg } from './parts.ts';
+import { Rewirer } from './rewirer.ts';
+import type { Scope } from './scope.ts';
+import { splitOff } from './splitter.ts';
+import { addContainers, addLegs, routingOf } from './transfer.ts';
+
+/** Simulated annealing of the containers between sites, on fibres that are given. See docs/search.md. */
+export class OverlayAnnealer {
+  readonly overlay: Overlay;
+  readonly legs: Leg[];
+  private readonly layout: Layout;
+  private readonly hardware: HardwarePrices;
+  private readonly loadPrices: LoadPrices;
+  private readonly router: LegRouter;
+  private readonly rewirer: Rewirer;
+  /** The mean price and size of a container. */
+  private readonly worth: number;
+  private readonly width: number;
+  private nextLeg = 0;
+  private progress: number;
+
+  /** Starts at a point of an anneal, from the containers of a routing. `modules` is by link, and 0 on a dark fibre. */
+  constructor(
+    network: Network,
+    private readonly scope: Scope,
+    start: { routing: Routing; modules: readonly number[]; progress: number },
+    private readonly random: Random,
+  ) {
+    const layout = new Layout(network);
+    const sites = scope.nodes.length;
+    this.layout = layout;
+    this.hardware = new HardwarePrices(layout, scope, start.modules);
+    this.loadPrices = new LoadPrices(sites);
+    const overlay = new Overlay(sites, this.hardware, this.loadPrices);
+    const options = new Options(layout, scope, start.modules, random);
+    this.overlay = overlay;
+    this.router = new LegRouter(overlay, layout.carriers.words);
+    this.legs = random.shuffle(addLegs(overlay, layout, scope));
+    const chain = new Chain(overlay, this.legs, options, this.router, random);
+    const forecast = new Forecast(chain, this.hardware);
+    this.rewirer = new Rewirer(overlay, chain, forecast, this.router, random);
+
+    addContainers(overlay, options, layout, scope, start.routing, random);
+    const hops = overlay.hopsAt.flat();
+    this.router.rate = sum(hops.map(({ rate }) => rate)) / hops.length;
+    this.worth = forecast.worth = sum(hops.map(({ rate, width }) => rate * width)) / hops.length;
+    this.width = sum(hops.map(({ width }) => width)) / hops.length;
+    this.progress = start.progress;
+    this.setPrices(0);
+    for (const leg of this.legs) {
+      overlay.takeOut(leg);
+      this.router.place(leg);
+      overlay.commit();
+    }
+  }
+
+  /** False where no container could be placed, or where they cost nothing. */
+  get hasPrices(): boolean {
+    return this.worth > 0;
+  }
+
+  /** Goes on to a later point of the anneal. */
+  cool(progress: number): void {
+    const step = progress - this.progress;
+    if (step < OVERLAY_COOLING.interval) return;
+    this.progress = progress;
+    this.setPrices(step);
+  }
+
+  /** Tries a batch of moves. */
+  step(): void {
+    const { rewirer, legs, overlay } = this;
+    const isSettling = this.progress > OVERLAY_COOLING.settlingPoint;
+    for (let left = isSettling ? OVERLAY.settlingChains : OVERLAY.batchChains; left > 0; left--) rewirer.rewire();
+    for (let left = OVERLAY.batchVolume * this.width; left > 0; ) {
+      const leg = legs[this.nextLeg++];
+      const isSkipped =
+        isCalm(leg) && (leg.second === undefined || isSettling) && this.random.next() < OVERLAY.skipOdds;
+      left -= Math.max(leg.volume, OVERLAY.finestShare * this.width) * (isSkipped ? OVERLAY.skipEffort : 1);
+      if (!isSkipped) rewirer.reroute(leg);
+      if (!isSkipped && isSettling) legs.push(...splitOff(overlay, this.router, leg));
+      if (this.nextLeg < legs.length) continue;
+      this.nextLeg = 0;
+      this.loadPrices.surcharge(overlay.hopsAt);
+    }
+  }
+
+  /** Ends the anneal. Some traffic may have no route, and a hop that is still overloaded gets a container more. */
+  finish(): Routing {
+    return routingOf(this.legs, this.layout, this.scope);
+  }
+
+  private setPrices(step: number): void {
+    const { rewirer, hardware, loadPrices, overlay, progress, worth } = this;
+    const { settlingPoint, power, settling } = OVERLAY_COOLING;
+    const point = Math.min(1, progress / settlingPoint) ** power;
+    const settled = Math.max(0, (progress - settlingPoint) / (1 - settlingPoint));
+    loadPrices.stiffness = geometric(OVERLAY_COOLING.stiffness, point) * settling ** settled;
+    loadPrices.adapt(overlay.hopsAt, step);
+    rewirer.temperature = geometric(OVERLAY_COOLING.temperature, point) * worth;
+    rewirer.slack = geometric(OVERLAY_COOLING.slack, point) * worth;
+    hardware.portWeight = linear(OVERLAY_COOLING.portWeight, point);
+    hardware.overflowFactor = geometric(OVERLAY_COOLING.overflow, point);
+    if (point >= OVERLAY_COOLING.modulesPoint) hardware.fitModules();
+    overlay.unroutedRate = geometric(OVERLAY_COOLING.unrouted, point) * this.router.rate;
+  }
+}
+
+/** Whether a leg has a route, on which no hop is overloaded. */
+function isCalm({ first, second, third }: Leg): boolean {
+  return first !== undefined && Math.max(first.excess, second?.excess ?? 0, third?.excess ?? 0) <= 0;
+}

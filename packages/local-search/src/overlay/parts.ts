@@ -1,0 +1,102 @@
+import type { Commodity } from '../state/commodities.ts';
+import type { Arc } from '../state/path.ts';
+
+/** Of a leg. */
+export const MOST_HOPS = 3;
+
+/** The containers of one mode on one way between two sites. */
+export class Hop {
+  count = 0;
+  /** Its load less its capacity. */
+  excess = 0;
+  /** The energy of an excess x is slope · x + curve · max(0, x + offset)². */
+  slope = 0;
+  curve = 0;
+  offset = 0;
+  /** What lasting overload has added to its price, as a share of its rate. */
+  surcharge = 0;
+  /** By how much the moves that gave it a container, or took one, have turned out dearer than their estimates. */
+  openingError = 0;
+  closingError = 0;
+  /** As of the last commit. */
+  readonly legs: Leg[] = [];
+
+  constructor(
+    readonly pair: Pair,
+    readonly mode: number,
+    readonly way: Arc[],
+    readonly km: number,
+    /** The failures that hit it. */
+    readonly risks: Int32Array,
+    /** The size of a container, and the estimated price of a unit of that. */
+    readonly width: number,
+    readonly rate: number,
+  ) {}
+
+  /** The rise in energy from more load. */
+  priceOf(volume: number): number {
+    const before = this.excess + this.offset;
+    const after = before + volume;
+    return this.slope * volume + this.curve * ((after > 0 ? after * after : 0) - (before > 0 ? before * before : 0));
+  }
+}
+
+/** Two sites, the lower one first. */
+export class Pair {
+  /** The hops that it may have, once they are known, and those that have containers. */
+  options: Hop[] | undefined = undefined;
+  readonly open: Hop[] = [];
+  /** Its own traffic: the legs, their volume, and the most of that which one hop can carry. */
+  readonly legs: Leg[] = [];
+  volume = 0;
+  onOneHop = 0;
+
+  constructor(
+    readonly from: number,
+    readonly to: number,
+  ) {}
+
+  across(site: number): number {
+    return site === this.from ? this.to : this.from;
+  }
+}
+
+/** What the legs of one commodity have in common. */
+export interface Kind extends Pick<Commodity, 'grain' | 'exposed' | 'maxKm' | 'maxHops'> {
+  commodity: number;
+  /** The room that an amount of 1 takes. */
+  unit: number;
+}
+
+/** One copy of a piece of a commodity, on up to three hops in any order. Without a first hop it is unrouted. */
+export class Leg {
+  first: Hop | undefined = undefined;
+  second: Hop | undefined = undefined;
+  third: Hop | undefined = undefined;
+  /** The other copy under protection. */
+  mate: Leg | undefined = undefined;
+  /** False while a move has taken it out. */
+  isIn = false;
+  /** Whether the move at hand has changed it, and its hops before that. */
+  isChanged = false;
+  oldFirst: Hop | undefined = undefined;
+  oldSecond: Hop | undefined = undefined;
+  oldThird: Hop | undefined = undefined;
+
+  /** In the base unit. */
+  volume: number;
+
+  constructor(
+    readonly pair: Pair,
+    readonly kind: Kind,
+    public amount: number,
+  ) {
+    this.volume = amount * kind.unit;
+  }
+
+  /** Changes no load. */
+  resize(amount: number): void {
+    this.amount = amount;
+    this.volume = amount * this.kind.unit;
+  }
+}
