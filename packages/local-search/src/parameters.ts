@@ -545,9 +545,10 @@ export const STATE_CUTS = {
 
 /** The first part of a long anneal, where coarser models of the network apply. */
 export const REDESIGN = {
-  /** The share of the anneal by which the fibres are chosen at the latest, and that by which the overlay ends. */
+  /** The share of the anneal by which the fibres are chosen at the latest, and by which the overlay ends: as a rule, and while it is overloaded. */
   fibreShare: 0.08,
   share: 0.88,
+  mostShare: 0.95,
   /** The point from which the rest of the anneal works on the overlay's plan. */
   point: 0.85,
   /** The overlay is left out where more of the traffic than this takes too many hops for it. */
@@ -585,12 +586,12 @@ export const OVERLAY = {
 export const OVERLAY_COOLING = {
   power: 1.4,
   /** As shares of the mean price of a container: the temperature, and by how much a move may be too dear before shedding. */
-  temperature: [0.072, 0.031],
+  temperature: [0.095, 0.037],
   slack: [0.2, 0.58],
   /** The rise in the price of load over the size of a container, in multiples of its rate. */
-  stiffness: [0.8, 4.8],
+  stiffness: [0.4, 4.3],
   /** As in `COOLING`. */
-  portWeight: [0.75, 0.11],
+  portWeight: [0.35, 0.06],
   /** The factor on the price of what a fibre holds beyond its modules, and the point from which those may change. */
   overflow: [2, 20],
   modulesPoint: 0.3,
@@ -599,23 +600,24 @@ export const OVERLAY_COOLING = {
   /** From this point on pieces may split, and the stiffness rises by this further factor. */
   settlingPoint: 0.85,
   settling: 20,
-  /** The progress between two updates of the prices. */
+  /** The progress between two updates of the prices, and the most that one of them acts on. */
   interval: 0.0005,
+  mostStep: 0.005,
 } as const satisfies Group;
 
 /** The overlay's prices of load, as shares of a hop's rate. */
 export const OVERLAY_ENERGY = {
   /** With room to spare, and on a hop that is just full: at first, and at least. */
-  sparePrice: 0.29,
+  sparePrice: 0.14,
   firstPrice: 0.8,
-  leastPrice: 0.33,
+  leastPrice: 0.2,
   /** A site's price follows how far its hops are from having this share of a container spare. */
-  spareShare: 0.008,
+  spareShare: 0.01,
   siteGain: 50,
   /** The step of a hop's surcharge, as a share of the price that its overload causes. */
   hopGain: 0.065,
   /** The share of a fibre's price that its containers pay for the room that they take: with one module, and with more. */
-  roomShare: 0.24,
+  roomShare: 0.28,
   roomShareIfMany: 0.8,
 } as const satisfies Group;
 
@@ -644,6 +646,19 @@ export const OVERLAY_MOVES = {
   /** Low estimates of a route of two hops and of three, in hops at the mean rate. */
   twoHops: 1,
   threeHops: 2.6,
+} as const satisfies Group;
+
+/** Containers that a settling overlay is made to take. */
+export const OVERLAY_RELIEF = {
+  /** Between two looks at the overload: the least sweeps of the legs, and the least share of the settling. */
+  leastSweeps: 4,
+  interval: 0.06,
+  /** From this share of the settling on, it acts where the overload has not fallen below this share of the last. */
+  firstPoint: 0.5,
+  stalledShare: 0.75,
+  /** It opens a container for so many overloaded hops, each the best of so many. */
+  hopsEach: 25,
+  draws: 30,
 } as const satisfies Group;
 
 /** Which of the overlay's chains are routed. Errors are in mean prices of a container. */

@@ -77,7 +77,10 @@ export class Redesign {
     const overlay = new OverlayAnnealer(this.network, scope, { routing: plan, modules, progress: first }, this.random);
     if (!overlay.hasPrices) return undefined;
     const start = schedule.done;
-    while (!schedule.isOver && schedule.done < REDESIGN.share) {
+    while (
+      !schedule.isOver &&
+      (schedule.done < REDESIGN.share || (overlay.isOverloaded && schedule.done < REDESIGN.mostShare))
+    ) {
       overlay.cool(first + ((1 - first) * (schedule.done - start)) / (REDESIGN.share - start));
       overlay.step();
       schedule.moves += REDESIGN.movesInBatch;

@@ -49,19 +49,24 @@ export class Chain {
 
   /** Draws one that begins with a container for a leg, from one of its ends to the other or to a neighbour of that. */
   drawFor(leg: Leg): boolean {
-    const { random, stops, overlay } = this;
+    const { random, overlay } = this;
     const site = either(random, leg.pair.from, leg.pair.to);
     const end = leg.pair.across(site);
     const next = random.below(2) === 0 ? end : random.pick(overlay.hopsAt[end])?.pair.across(end);
     const hop = next === undefined || next === site ? undefined : this.optionOf(overlay.pair(site, next), leg);
     if (!hop) return false;
-    const isBackwards = random.below(2) === 0;
-    stops[0] = isBackwards ? hop.pair.to : hop.pair.from;
+    this.setOpening(hop);
+    this.length += random.below(3);
+    return this.walk(1, false);
+  }
+
+  /** Makes it the chain that only gives a hop one more container. */
+  setOpening(hop: Hop): void {
+    const { stops } = this;
+    stops[0] = either(this.random, hop.pair.from, hop.pair.to);
     stops[1] = hop.pair.across(stops[0]);
     this.hops[0] = hop;
-    this.firstSign = 1;
-    this.length = 1 + random.below(3);
-    return this.walk(1, false);
+    this.firstSign = this.length = 1;
   }
 
   /** Draws the steps from one on. */

@@ -10,6 +10,7 @@ import { LoadPrices } from './load-prices.ts';
 import { Options } from './options.ts';
 import { Overlay } from './overlay.ts';
 import type { Leg } from './parts.ts';
+import { overloadedIn, Relief } from './relief.ts';
 import { Rewirer } from './rewirer.ts';
 import type { Scope } from './scope.ts';
 import { splitOff } from './splitter.ts';
@@ -24,6 +25,7 @@ export class OverlayAnnealer {
   private readonly loadPrices: LoadPrices;
   private readonly router: LegRouter;
   private readonly rewirer: Rewirer;
+  private readonly relief: Relief;
   /** The mean price and size of a container. */
   private readonly worth: number;
   private readonly width: number;
@@ -50,6 +52,7 @@ export class OverlayAnnealer {
     const chain = new Chain(overlay, this.legs, options, this.router, random);
     const forecast = new Forecast(chain, this.hardware);
     this.rewirer = new Rewirer(overlay, chain, forecast, this.router, random);
+    this.relief = new Relief(overlay, this.rewirer, random);
 
     addContainers(overlay, options, layout, scope, start.routing, random);
     const hops = overlay.hopsAt.flat();
@@ -70,18 +73,22 @@ export class OverlayAnnealer {
     return this.worth > 0;
   }
 
-  /** Goes on to a later point of the anneal. */
+  get isOverloaded(): boolean {
+    return overloadedIn(this.overlay).length > 0;
+  }
+
+  /** Goes on to a later point of the anneal. Past 1, it settles ever more firmly. */
   cool(progress: number): void {
     const step = progress - this.progress;
     if (step < OVERLAY_COOLING.interval) return;
     this.progress = progress;
-    this.setPrices(step);
+    this.setPrices(Math.min(step, OVERLAY_COOLING.mostStep));
   }
 
   /** Tries a batch of moves. */
   step(): void {
     const { rewirer, legs, overlay } = this;
-    const isSettling = this.progress > OVERLAY_COOLING.settlingPoint;
+    const isSettling = this.settled > 0;
     for (let left = isSettling ? OVERLAY.settlingChains : OVERLAY.batchChains; left > 0; left--) rewirer.rewire();
     for (let left = OVERLAY.batchVolume * this.width; left > 0; ) {
       const leg = legs[this.nextLeg++];
@@ -93,6 +100,7 @@ export class OverlayAnnealer {
       if (this.nextLeg < legs.length) continue;
       this.nextLeg = 0;
       this.loadPrices.surcharge(overlay.hopsAt);
+      if (isSettling) this.relief.check(this.settled);
     }
   }
 
@@ -101,12 +109,17 @@ export class OverlayAnnealer {
     return routingOf(this.legs, this.layout, this.scope);
   }
 
+  /** The share of the settling that is over. */
+  private get settled(): number {
+    const { settlingPoint } = OVERLAY_COOLING;
+    return Math.max(0, (this.progress - settlingPoint) / (1 - settlingPoint));
+  }
+
   private setPrices(step: number): void {
     const { rewirer, hardware, loadPrices, overlay, progress, worth } = this;
     const { settlingPoint, power, settling } = OVERLAY_COOLING;
     const point = Math.min(1, progress / settlingPoint) ** power;
-    const settled = Math.max(0, (progress - settlingPoint) / (1 - settlingPoint));
-    loadPrices.stiffness = geometric(OVERLAY_COOLING.stiffness, point) * settling ** settled;
+    loadPrices.stiffness = geometric(OVERLAY_COOLING.stiffness, point) * settling ** this.settled;
     loadPrices.adapt(overlay.hopsAt, step);
     rewirer.temperature = geometric(OVERLAY_COOLING.temperature, point) * worth;
     rewirer.slack = geometric(OVERLAY_COOLING.slack, point) * worth;

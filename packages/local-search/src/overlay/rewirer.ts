@@ -1,5 +1,5 @@
 import type { Random } from '@plynet/model';
-import { OVERLAY, OVERLAY_MOVES } from '../parameters.ts';
+import { OVERLAY, OVERLAY_MOVES, OVERLAY_RELIEF } from '../parameters.ts';
 import type { Chain } from './chains.ts';
 import type { Forecast } from './forecast.ts';
 import type { LegRouter } from './leg-router.ts';
@@ -46,6 +46,25 @@ export class Rewirer {
     if (random.next() < OVERLAY_MOVES.mendOdds * size && this.chain.drawFor(leg)) {
       this.tryChain(this.forecast.estimate(), this.allowedRise(), leg);
     }
+  }
+
+  /** Opens the best of some containers for legs that are drawn, whatever it costs. */
+  forceOpening(drawLeg: () => Leg | undefined): void {
+    const { overlay, chain } = this;
+    let best: { hop: Hop; leg: Leg; rise: number } | undefined;
+    for (let draws = OVERLAY_RELIEF.draws; draws > 0; draws--) {
+      const leg = drawLeg();
+      if (!leg || !chain.drawFor(leg)) continue;
+      const [hop] = chain.hops;
+      chain.setOpening(hop);
+      this.build(leg);
+      if (overlay.rise < (best?.rise ?? Infinity)) best = { hop, leg, rise: overlay.rise };
+      overlay.undo();
+    }
+    if (!best) return;
+    chain.setOpening(best.hop);
+    this.build(best.leg);
+    overlay.commit();
   }
 
   private allowedRise(): number {
