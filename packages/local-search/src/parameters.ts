@@ -390,6 +390,9 @@ export const TRIALS = {
   mostKinds: 4,
   /** A kind gets a trial where its first plan costs at most this multiple of that with all modes. */
   screen: 1.03,
+  /** With an overlay: the share of the run by which its own first plan must be there, and what a trial needs for each commodity. */
+  latestScreen: 0.15,
+  secondsEach: 0.003,
   /** The further tries that a commodity gets in such a first plan. */
   attempts: 4,
   /** A trial's most of the run, and the point at which it starts. */
@@ -546,7 +549,7 @@ export const STATE_CUTS = {
 /** The first part of a long anneal, where coarser models of the network apply. */
 export const REDESIGN = {
   /** The share of the anneal by which the fibres are chosen at the latest, and by which the overlay ends: as a rule, and while it is overloaded. */
-  fibreShare: 0.08,
+  fibreShare: 0.12,
   share: 0.88,
   mostShare: 0.95,
   /** The point from which the rest of the anneal works on the overlay's plan. */
@@ -558,6 +561,8 @@ export const REDESIGN = {
   leastSecondsEach: 0.001,
   /** Where time is short, the overlay starts at this share of the point at which an anneal would. */
   hasteShare: 0.7,
+  /** With this much of the run for each commodity, an overlay does better than a second sketch. */
+  ampleSecondsEach: 0.004,
   /** What a step of each model counts for, in moves. */
   movesInFibreStep: 10,
   movesInBatch: 4,

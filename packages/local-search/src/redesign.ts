@@ -36,8 +36,7 @@ export class Redesign {
   run(plan: Solution): Design | undefined {
     const { network } = this;
     const scope = hasShortRoutes(plan) ? this.scope : undefined;
-    const isContinuous = network.links.some(({ offers }) => offers.some(({ continuous }) => continuous));
-    if (isContinuous || hasStates(network) || (!scope && !hasProtection(network))) return undefined;
+    if (!suitsRedesign(network) || (!scope && !hasProtection(network))) return undefined;
     const chosen = this.chooseFibres(plan);
     const modules = chosen ?? this.modulesIn(plan);
     if (scope) return { dark: [], routing: this.rewire(scope, plan, modules) };
@@ -87,6 +86,14 @@ export class Redesign {
     }
     return overlay.finish();
   }
+}
+
+export function suitsOverlay(network: Network): boolean {
+  return suitsRedesign(network) && scopeOf(new Layout(network)) !== undefined;
+}
+
+function suitsRedesign(network: Network): boolean {
+  return !hasStates(network) && network.links.every(({ offers }) => offers.every(({ continuous }) => !continuous));
 }
 
 /** The overlay has no routes of more than three hops, which a network with short reaches may need. */

@@ -84,9 +84,13 @@ export class Schedule {
     };
   }
 
-  /** Whether the first plan came soon enough for others to be made and tried. */
-  get hasTimeForTrials(): boolean {
-    return this.spent < TRIALS.share;
+  /** Whether the first plan came soon enough for others to be made, and whether a trial could say more than they do. */
+  timeForTrials(commodities: number, hasOverlay: boolean): 'none' | 'first plans' | 'anneals' {
+    const { spent, seconds, context } = this;
+    if (!hasOverlay) return spent < TRIALS.share ? 'anneals' : 'none';
+    if (spent >= TRIALS.latestScreen) return 'none';
+    const isTooShort = context.iterations === undefined && TRIALS.share * seconds < TRIALS.secondsEach * commodities;
+    return isTooShort ? 'first plans' : 'anneals';
   }
 
   /** Keeps later anneals from melting a sketch that they have no time to better. Returns the seconds for a second one. */

@@ -1,12 +1,12 @@
 import type { MethodContext, SharedPath } from '@plynet/method';
-import { Random, type Routing, type Solution } from '@plynet/model';
+import { hasStates, Random, type Routing, type Solution } from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
 import { annealerFor } from './annealers.ts';
 import type { Candidate, Improver } from './improver.ts';
 import { ModeTrials } from './modes/mode-trials.ts';
 import { CONSTRUCTION, COOLING, REDESIGN, SCHEDULE, SUBMITTING, TRIALS } from './parameters.ts';
 import { Learner } from './plugins/learner.ts';
-import { Redesign } from './redesign.ts';
+import { Redesign, suitsOverlay } from './redesign.ts';
 import { Schedule } from './schedule.ts';
 
 const NO_ROUTING: Routing = { groomingPaths: [], routes: [] };
@@ -17,6 +17,7 @@ export class Search {
   private readonly learner: Learner;
   private readonly schedule: Schedule;
   private readonly trials: ModeTrials;
+  private readonly hasOverlay: boolean;
   private annealer: Improver;
   /** Whether the restrictions have changed since the annealer was made. */
   private isStale = false;
@@ -36,6 +37,7 @@ export class Search {
     this.learner = new Learner(context.network, this.random);
     this.schedule = new Schedule(context, this.random);
     this.trials = new ModeTrials(context.network, this.random);
+    this.hasOverlay = !context.allowsPath && suitsOverlay(context.network);
     this.annealer = this.newAnnealer();
   }
 
@@ -46,9 +48,11 @@ export class Search {
     await this.submit();
     if (this.annealer.isSketched) await this.followSketch();
     const length = this.annealer.commodityCount;
-    const { hasTimeForTrials } = schedule;
+    const timeForTrials = schedule.timeForTrials(length, this.hasOverlay);
     while (length > 0 && !schedule.isOver) {
-      if (schedule.round === 1 && hasTimeForTrials) trials.screen((banned) => this.firstCostWithout(banned));
+      if (schedule.round === 1 && timeForTrials !== 'none') {
+        trials.screen((banned) => this.firstCostWithout(banned), timeForTrials === 'anneals');
+      }
       const isTrial = trials.isPending;
       this.banModes(trials.next());
       schedule.nextRound(length, isTrial);
@@ -71,7 +75,8 @@ export class Search {
     const { context, schedule, annealer: first } = this;
     const hasPlan = first.best !== undefined;
     const sketchSeconds = schedule.keepSketch(first.commodityCount);
-    if (hasPlan && sketchSeconds === 0) return;
+    const isAmple = context.remaining() >= REDESIGN.ampleSecondsEach * first.commodityCount;
+    if (hasPlan && (sketchSeconds === 0 || (isAmple && this.hasOverlay))) return;
     const second = this.newAnnealer();
     const isComplete = second.start(
       NO_ROUTING,
@@ -91,7 +96,8 @@ export class Search {
     const { context, schedule, random } = this;
     const { restrictions } = this.learner;
     if (schedule.secondsLeft < REDESIGN.leastSecondsEach * this.annealer.commodityCount) return true;
-    if (context.allowsPath || context.oracleCuts().length > 0 || schedule.isMending) return true;
+    if (hasStates(context.network) || context.allowsPath || context.oracleCuts().length > 0 || schedule.isMending)
+      return true;
     if (this.redesigns >= REDESIGN.firstRounds && random.next() >= REDESIGN.laterOdds) return true;
     if (this.isStale && !this.rebuild()) return false;
     if (!isTrial) this.redesigns++;
@@ -100,7 +106,11 @@ export class Search {
     schedule.goOnFrom(design.routing && REDESIGN.point);
     restrictions.darkLinks = new Set(design.dark);
     this.isStale = design.dark.length > 0;
-    return !design.routing || this.start(design.routing);
+    if (!design.routing) return true;
+    if (!this.start(design.routing)) return false;
+    this.isAdopted = false;
+    this.noteResult();
+    return true;
   }
 
   /** False where the search cannot go on. */
@@ -125,6 +135,8 @@ export class Search {
       this.noteResult();
       this.adopt(false);
     }
+    // A short anneal may end before it has looked at its last point.
+    this.annealer.cool(1);
     this.noteResult();
     return true;
   }

@@ -17,7 +17,9 @@ export function fibreModesOf(layout: Layout): number[] | undefined {
   );
   if (commodities.some(({ layer, maxKm }) => modes.includes(layer) || maxKm < Infinity)) return undefined;
   const isPlain = (l: number): boolean => (modes.includes(l) ? layers[l].maxHops : layers[l].maxKm) === Infinity;
-  return modes.length > 0 && [...layers.keys()].every(isPlain) ? modes : undefined;
+  return modes.length > 0 && commodities.every(({ layer }) => layers[layer].carriers.every(isPlain))
+    ? modes
+    : undefined;
 }
 
 /**

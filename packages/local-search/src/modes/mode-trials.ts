@@ -29,13 +29,18 @@ export class ModeTrials {
     return this.tried < this.candidates.length;
   }
 
-  /** Keeps for trial the kinds whose first plan is not much dearer than that with all modes. */
-  screen(firstCostWithout: (banned: number[]) => number): void {
+  /**
+   * Keeps for trial the kinds whose first plan is not much dearer than that with all modes. Without time for trials,
+   * the best of those kinds is taken.
+   */
+  screen(firstCostWithout: (banned: number[]) => number, hasTime = true): void {
     const bans = bansOf(this.network);
     if (bans.length === 0) return;
-    const most = TRIALS.screen * firstCostWithout([]);
-    const promising = bans.filter((banned) => firstCostWithout(banned) < most);
-    if (promising.length > 0) this.candidates = [[], ...promising].map((banned) => ({ banned, cost: Infinity }));
+    const firsts = [[], ...bans].map((banned) => ({ banned, cost: firstCostWithout(banned) }));
+    const promising = firsts.filter(({ cost }, i) => i === 0 || cost < TRIALS.screen * firsts[0].cost);
+    if (promising.length < 2) return;
+    this.candidates = hasTime ? promising.map(({ banned }) => ({ banned, cost: Infinity })) : promising.slice(1);
+    this.tried = hasTime ? 0 : this.candidates.length;
   }
 
   /** The modes that the next anneal starts without. */

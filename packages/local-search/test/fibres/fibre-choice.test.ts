@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { fibreModesOf } from '../../src/fibres/charges.ts';
 import { FibreChoice } from '../../src/fibres/fibre-choice.ts';
 import { flowsOf } from '../../src/fibres/flows.ts';
+import { Restrictions } from '../../src/plugins/restrictions.ts';
 import { Layout } from '../../src/state/layout.ts';
 import { chorded, ring, withFibres, withModes } from '../networks.ts';
 
@@ -77,6 +78,7 @@ it('keeps installed fibres', () => {
 
 it('applies to modes with a reach, and not to demands with a limit on km', () => {
   expect(fibreModesOf(new Layout(compile(withModes())))).toHaveLength(3);
+  expect(fibreModesOf(new Layout(new Restrictions(compile(withModes())).network([1])))).toEqual([2, 3]);
   expect(fibreModesOf(new Layout(compile(ring(6, {}, { maxKm: 900 }))))).toBeUndefined();
 });
 
