@@ -703,6 +703,8 @@ export const FIBRES = {
   protectedLoadCharge: 0.7,
   /** The price of distance is measured on ways that are longer by this factor. */
   stretch: 1.5,
+  /** The share of a fibre's slots that coarse models fill, as a full one seldom has the same slots free from end to end. */
+  slotShare: 0.9,
   /** A further module is paid in full once it is filled to this share. */
   ramp: 0.15,
   /** More commodities than this are sampled. */

@@ -1,3 +1,4 @@
+import { FIBRES } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
 
 /** The steps in which each link's capacity comes. Each list is by link. */
@@ -22,7 +23,7 @@ export function modulesOf({ equipment: { covers } }: Layout): Modules {
 export function moduleShares(layout: Layout, mode: number): Float64Array {
   const { links, nodes, layers, grids } = layout.network;
   const { grid, width } = layers[mode];
-  const ofSlots = grid === undefined ? 0 : width / grids[grid].channels;
+  const ofSlots = grid === undefined ? 0 : width / (FIBRES.slotShare * grids[grid].channels);
   const modules = modulesOf(layout);
   return Float64Array.from(links, ({ from, to, supports, size }, e) => {
     const { module, mostCapacity, mostSystems } = layout.equipment.covers[e];
