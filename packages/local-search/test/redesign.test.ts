@@ -29,11 +29,15 @@ it.each([...Array(15).keys()])(
 );
 
 it.each(['undirected', 'bidirected'])(
-  'protects light %s traffic on little more than a ring',
+  'protects light %s traffic on fewer fibres than the moves alone do',
   async (direction) => {
-    const instance = chorded(10, { protection: '1+1', amount: 2 }, { direction });
-    const { plan } = await runMethod(localSearch, instance, { iterations: 6000 });
-    expect(plan.links.filter(({ id }) => !id.startsWith('drop')).length).toBeLessThanOrEqual(12);
+    const instance = chorded(14, { protection: '1+1', amount: 1 }, { direction });
+    const fibres = async (plugins) => {
+      const { plan } = await runMethod(localSearch, instance, { iterations: 6000, plugins });
+      return plan.links.filter(({ id }) => !id.startsWith('drop')).length;
+    };
+    // A rule on paths turns the coarse models off.
+    expect(await fibres([])).toBeLessThan(await fibres([{ name: 'any', allowPath: () => true }]));
   },
   60_000,
 );
