@@ -1,7 +1,7 @@
 import { OVERLAY_FORECAST } from '../parameters.ts';
 import type { Chain } from './chains.ts';
-import type { HardwarePrices } from './hardware-prices.ts';
 import type { Hop } from './parts.ts';
+import type { SitePrices } from './site-prices.ts';
 
 /**
  * Tells which chains are worth routing. Its estimate knows the hardware and the direct traffic. What the rest of the
@@ -16,7 +16,7 @@ export class Forecast {
 
   constructor(
     private readonly chain: Chain,
-    private readonly hardware: HardwarePrices,
+    private readonly sitePrices: SitePrices,
   ) {}
 
   /** The rise in energy from the chain at hand, before traffic is shed. */
@@ -35,7 +35,7 @@ export class Forecast {
       const before = i > 0 ? hops[i - 1].mode : -1;
       const after = i < length ? hops[i].mode : isRing ? hops[0].mode : -1;
       const opensNext = chain.signAt(i) > 0;
-      rise += this.hardware.exchangePrice(stops[i], opensNext ? before : after, opensNext ? after : before);
+      rise += this.sitePrices.exchangePrice(stops[i], opensNext ? before : after, opensNext ? after : before);
     }
     return rise;
   }

@@ -3,8 +3,8 @@ import { geometric, linear } from '../cooling.ts';
 import { OVERLAY, OVERLAY_COOLING } from '../parameters.ts';
 import { Layout } from '../state/layout.ts';
 import { Chain } from './chains.ts';
+import { FibrePrices } from './fibre-prices.ts';
 import { Forecast } from './forecast.ts';
-import { HardwarePrices } from './hardware-prices.ts';
 import { LegRouter } from './leg-router.ts';
 import { LoadPrices } from './load-prices.ts';
 import { Options } from './options.ts';
@@ -13,6 +13,7 @@ import type { Leg } from './parts.ts';
 import { overloadedIn, Relief } from './relief.ts';
 import { Rewirer } from './rewirer.ts';
 import type { Scope } from './scope.ts';
+import { SitePrices } from './site-prices.ts';
 import { splitOff } from './splitter.ts';
 import { addContainers, addLegs, routingOf } from './transfer.ts';
 
@@ -21,7 +22,8 @@ export class OverlayAnnealer {
   readonly overlay: Overlay;
   readonly legs: Leg[];
   private readonly layout: Layout;
-  private readonly hardware: HardwarePrices;
+  private readonly sitePrices: SitePrices;
+  private readonly fibrePrices: FibrePrices;
   private readonly loadPrices: LoadPrices;
   private readonly router: LegRouter;
   private readonly rewirer: Rewirer;
@@ -42,15 +44,16 @@ export class OverlayAnnealer {
     const layout = new Layout(network);
     const sites = scope.nodes.length;
     this.layout = layout;
-    this.hardware = new HardwarePrices(layout, scope, start.modules);
+    this.sitePrices = new SitePrices(layout, scope);
+    this.fibrePrices = new FibrePrices(layout, scope, start.modules);
     this.loadPrices = new LoadPrices(sites);
-    const overlay = new Overlay(sites, this.hardware, this.loadPrices);
+    const overlay = new Overlay(sites, this.sitePrices, this.fibrePrices, this.loadPrices);
     const options = new Options(layout, scope, start.modules, random);
     this.overlay = overlay;
     this.router = new LegRouter(overlay, layout.carriers.words);
     this.legs = random.shuffle(addLegs(overlay, layout, scope));
     const chain = new Chain(overlay, this.legs, options, this.router, random);
-    const forecast = new Forecast(chain, this.hardware);
+    const forecast = new Forecast(chain, this.sitePrices);
     this.rewirer = new Rewirer(overlay, chain, forecast, this.router, random);
     this.relief = new Relief(overlay, this.rewirer, random);
 
@@ -116,16 +119,16 @@ export class OverlayAnnealer {
   }
 
   private setPrices(step: number): void {
-    const { rewirer, hardware, loadPrices, overlay, progress, worth } = this;
+    const { rewirer, sitePrices, fibrePrices, loadPrices, overlay, progress, worth } = this;
     const { settlingPoint, power, settling } = OVERLAY_COOLING;
     const point = Math.min(1, progress / settlingPoint) ** power;
     loadPrices.stiffness = geometric(OVERLAY_COOLING.stiffness, point) * settling ** this.settled;
     loadPrices.adapt(overlay.hopsAt, step);
     rewirer.temperature = geometric(OVERLAY_COOLING.temperature, point) * worth;
     rewirer.slack = geometric(OVERLAY_COOLING.slack, point) * worth;
-    hardware.portWeight = linear(OVERLAY_COOLING.portWeight, point);
-    hardware.overflowFactor = geometric(OVERLAY_COOLING.overflow, point);
-    if (point >= OVERLAY_COOLING.modulesPoint) hardware.fitModules();
+    sitePrices.portWeight = linear(OVERLAY_COOLING.portWeight, point);
+    fibrePrices.overflowFactor = geometric(OVERLAY_COOLING.overflow, point);
+    if (point >= OVERLAY_COOLING.modulesPoint) fibrePrices.fitModules();
     overlay.unroutedRate = geometric(OVERLAY_COOLING.unrouted, point) * this.router.rate;
   }
 }

@@ -1,7 +1,8 @@
 import { remove } from '../state/carriers.ts';
-import type { HardwarePrices } from './hardware-prices.ts';
+import type { FibrePrices } from './fibre-prices.ts';
 import type { LoadPrices } from './load-prices.ts';
 import { type Hop, type Leg, Pair } from './parts.ts';
+import type { SitePrices } from './site-prices.ts';
 
 /** Containers between sites and the legs on them. Every change is logged, until `commit` keeps or `undo` reverts it. */
 export class Overlay {
@@ -27,7 +28,8 @@ export class Overlay {
 
   constructor(
     readonly sites: number,
-    private readonly hardware: HardwarePrices,
+    private readonly sitePrices: SitePrices,
+    private readonly fibrePrices: FibrePrices,
     private readonly loadPrices: LoadPrices,
   ) {
     this.words = Math.ceil(sites / 32);
@@ -47,7 +49,7 @@ export class Overlay {
 
   /** Adds containers to a hop, or takes them away. Its legs stay. */
   equip(hop: Hop, count: number): void {
-    this.rise += this.hardware.change(hop, count);
+    this.rise += this.changeHardware(hop, count);
     this.resized[this.resizedCount] = hop;
     this.resizedBy[this.resizedCount++] = count;
     if (hop.count === 0) this.loadPrices.reset(hop);
@@ -100,10 +102,17 @@ export class Overlay {
       leg.isIn = true;
     }
     for (let i = this.resizedCount - 1; i >= 0; i--) {
-      this.hardware.change(this.resized[i], -this.resizedBy[i]);
+      this.changeHardware(this.resized[i], -this.resizedBy[i]);
       this.recount(this.resized[i], -this.resizedBy[i]);
     }
     this.forget();
+  }
+
+  private changeHardware(hop: Hop, count: number): number {
+    const { sitePrices } = this;
+    const { pair, mode } = hop;
+    const atEnds = sitePrices.change(pair.from, mode, count) + sitePrices.change(pair.to, mode, count);
+    return atEnds + this.fibrePrices.change(hop, count);
   }
 
   private forget(): void {
