@@ -17,7 +17,6 @@ export class Search {
   private readonly learner: Learner;
   private readonly schedule: Schedule;
   private readonly trials: ModeTrials;
-  private readonly hasOverlay: boolean;
   private annealer: Improver;
   /** Whether the restrictions have changed since the annealer was made. */
   private isStale = false;
@@ -37,7 +36,6 @@ export class Search {
     this.learner = new Learner(context.network, this.random);
     this.schedule = new Schedule(context, this.random);
     this.trials = new ModeTrials(context.network, this.random);
-    this.hasOverlay = !context.allowsPath && suitsOverlay(context.network);
     this.annealer = this.newAnnealer();
   }
 
@@ -46,9 +44,10 @@ export class Search {
     this.adoptedCost = context.bestCost();
     if (!this.start(context.incumbent()?.solution ?? NO_ROUTING)) return;
     await this.submit();
-    if (this.annealer.isSketched) await this.followSketch();
+    const hasOverlay = !context.allowsPath && suitsOverlay(context.network);
+    if (this.annealer.isSketched) await this.followSketch(hasOverlay);
     const length = this.annealer.commodityCount;
-    const timeForTrials = schedule.timeForTrials(length, this.hasOverlay);
+    const timeForTrials = schedule.timeForTrials(length, hasOverlay);
     while (length > 0 && !schedule.isOver) {
       if (schedule.round === 1 && timeForTrials !== 'none') {
         trials.screen((banned) => this.firstCostWithout(banned), timeForTrials === 'anneals');
@@ -71,12 +70,12 @@ export class Search {
    * A sketch knows no limits of sites and no plugins, so where it gives no plan a greedy start gets its turn. Where it
    * gives one and time is short for the size of the network, a longer sketch gains more than as long an anneal.
    */
-  private async followSketch(): Promise<void> {
+  private async followSketch(hasOverlay: boolean): Promise<void> {
     const { context, schedule, annealer: first } = this;
     const hasPlan = first.best !== undefined;
     const sketchSeconds = schedule.keepSketch(first.commodityCount);
     const isAmple = context.remaining() >= REDESIGN.ampleSecondsEach * first.commodityCount;
-    if (hasPlan && (sketchSeconds === 0 || (isAmple && this.hasOverlay))) return;
+    if (hasPlan && (sketchSeconds === 0 || (isAmple && hasOverlay))) return;
     const second = this.newAnnealer();
     const isComplete = second.start(
       NO_ROUTING,

@@ -33,7 +33,7 @@ export class ModeTrials {
    * Keeps for trial the kinds whose first plan is not much dearer than that with all modes. Without time for trials,
    * the best of those kinds is taken.
    */
-  screen(firstCostWithout: (banned: number[]) => number, hasTime = true): void {
+  screen(firstCostWithout: (banned: number[]) => number, hasTime: boolean): void {
     const bans = bansOf(this.network);
     if (bans.length === 0) return;
     const firsts = [[], ...bans].map((banned) => ({ banned, cost: firstCostWithout(banned) }));

@@ -96,7 +96,7 @@ export class OverlayAnnealer {
     for (let left = OVERLAY.batchVolume * this.width; left > 0; ) {
       const leg = legs[this.nextLeg++];
       const isSkipped =
-        isCalm(leg) && (leg.second === undefined || isSettling) && this.random.next() < OVERLAY.skipOdds;
+        leg.overload === 0 && (leg.second === undefined || isSettling) && this.random.next() < OVERLAY.skipOdds;
       left -= Math.max(leg.volume, OVERLAY.finestShare * this.width) * (isSkipped ? OVERLAY.skipEffort : 1);
       if (!isSkipped) rewirer.reroute(leg);
       if (!isSkipped && isSettling) legs.push(...splitOff(overlay, this.router, leg));
@@ -131,9 +131,4 @@ export class OverlayAnnealer {
     if (point >= OVERLAY_COOLING.modulesPoint) fibrePrices.fitModules();
     overlay.unroutedRate = geometric(OVERLAY_COOLING.unrouted, point) * this.router.rate;
   }
-}
-
-/** Whether a leg has a route, on which no hop is overloaded. */
-function isCalm({ first, second, third }: Leg): boolean {
-  return first !== undefined && Math.max(first.excess, second?.excess ?? 0, third?.excess ?? 0) <= 0;
 }

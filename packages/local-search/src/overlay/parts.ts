@@ -94,6 +94,12 @@ export class Leg {
     this.volume = amount * kind.unit;
   }
 
+  /** By how much the fullest of its hops is overloaded; Infinity without a route. */
+  get overload(): number {
+    const { first, second, third } = this;
+    return first === undefined ? Infinity : Math.max(0, first.excess, second?.excess ?? 0, third?.excess ?? 0);
+  }
+
   /** Changes no load. */
   resize(amount: number): void {
     this.amount = amount;

@@ -6,11 +6,10 @@ import { Leg } from './parts.ts';
 
 /** Pieces are too coarse to fill containers exactly. So in the end, what does not fit is split off and goes another way. */
 export function splitOff(overlay: Overlay, router: LegRouter, leg: Leg): Leg[] {
-  const { first, second, third, mate, kind } = leg;
+  const { first, mate, kind } = leg;
   if (first === undefined) return [];
-  const over = Math.max(first.excess, second?.excess ?? 0, third?.excess ?? 0);
   const grain = kind.grain || (OVERLAY.finestShare * first.width) / kind.unit;
-  const amount = grain * roundUp(over / kind.unit / grain, NOISE);
+  const amount = grain * roundUp(leg.overload / kind.unit / grain, NOISE);
   if (!(amount > 0 && amount < leg.amount - grain / 2)) return [];
   const part = copyOf(leg, amount);
   part.mate = mate;

@@ -1,9 +1,10 @@
 import { hasBackup, isProtected, type Random, type Routing } from '@plynet/model';
-import { NOISE, roundDown } from '@plynet/tolerances';
+import { NOISE } from '@plynet/tolerances';
 import { OVERLAY } from '../parameters.ts';
 import { Snapshot } from '../state/convert.ts';
 import type { Layout } from '../state/layout.ts';
 import { type Arc, reversed } from '../state/path.ts';
+import { cutIntoPieces } from '../state/pieces.ts';
 import { addLeg, legOn } from '../state/routes.ts';
 import type { Options } from './options.ts';
 import type { Overlay } from './overlay.ts';
@@ -20,7 +21,10 @@ export function addLegs(overlay: Overlay, { network, commodities }: Layout, { no
     const pair = overlay.pair(siteOf.get(from) as number, siteOf.get(to) as number);
     const unit = stretch * network.layers[layer].unit;
     const kind = { commodity: k, unit, grain, exposed, maxKm: maxKm + NOISE, maxHops };
-    for (const amount of piecesOf(commodity.amount, grain, width / unit)) {
+    const perContainer = width / unit;
+    // The last whole container is cut up too, so that its traffic can move.
+    const bulk = Math.max(0, Math.floor(commodity.amount / perContainer) - 1) * perContainer;
+    for (const amount of cutIntoPieces(commodity, bulk, OVERLAY.pieceShare * perContainer)) {
       const newLeg = (): Leg => new Leg(pair, kind, amount);
       const copies = isProtected(commodity) ? [newLeg(), newLeg()] : [newLeg()];
       if (copies.length > 1) [copies[0].mate, copies[1].mate] = [copies[1], copies[0]];
@@ -31,19 +35,6 @@ export function addLegs(overlay: Overlay, { network, commodities }: Layout, { no
     }
   }
   return legs;
-}
-
-/** Whole containers but for the last one, and small pieces of the rest. */
-function piecesOf(total: number, grain: number, perContainer: number): number[] {
-  const inGrains = (amount: number): number => (grain > 0 ? grain * roundDown(amount / grain, NOISE) : amount);
-  const filling = inGrains(Math.max(0, Math.floor(total / perContainer) - 1) * perContainer);
-  const pieces = [filling];
-  let left = total - filling;
-  for (let count = Math.ceil(left / (OVERLAY.pieceShare * perContainer)); count > 0; count--) {
-    pieces.push(count > 1 ? inGrains(left / count) : left);
-    left -= pieces[pieces.length - 1];
-  }
-  return pieces.filter((amount) => amount > NOISE * total);
 }
 
 /** Gives an overlay the containers of a routing. One whose way is dark takes another. */
@@ -59,12 +50,7 @@ export function addContainers(
   for (const { layer, from, to, hops, containers } of groomingPaths) {
     const [a, b] = [siteOf.get(from), siteOf.get(to)];
     if (a === undefined || b === undefined || containers === 0) continue;
-    let at = from;
-    const way = hops.map((e) => {
-      const arc = carriers.head[2 * e + 1] === at ? 2 * e : 2 * e + 1;
-      at = carriers.head[arc];
-      return arc;
-    });
+    const way = carriers.arcsAlong(from, hops);
     const pair = overlay.pair(a, b);
     const hop = options.on(pair, layer, a < b ? way : reversed(way)) ?? random.pick(options.of(pair));
     if (hop) overlay.equip(hop, containers);
@@ -82,8 +68,9 @@ export function routingOf(legs: Leg[], layout: Layout, { nodes }: Scope): Routin
       const next = left.findIndex(({ pair }) => nodes[pair.from] === at || nodes[pair.to] === at);
       const [hop] = left.splice(next, 1);
       const from = nodes[hop.pair.from];
-      const arc = (arcs.get(hop) ?? layout.groomingArc(hop.mode, from, hop.way)) ^ Number(from !== at);
-      arcs.set(hop, arc ^ Number(from !== at));
+      const along = arcs.get(hop) ?? layout.groomingArc(hop.mode, from, hop.way);
+      arcs.set(hop, along);
+      const arc = along ^ Number(from !== at);
       at = layout.carriers.head[arc];
       return arc;
     });

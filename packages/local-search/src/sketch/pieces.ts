@@ -1,6 +1,6 @@
-import { NOISE, roundDown } from '@plynet/tolerances';
 import { SKETCH } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
+import { cutIntoPieces } from '../state/pieces.ts';
 import type { Mesh } from './mesh.ts';
 import type { Scope } from './scope.ts';
 
@@ -28,25 +28,16 @@ export function piecesOf({ network, commodities }: Layout, scope: Scope, { sites
   const leastWidth = Math.min(...scope.modes.map((mode) => network.layers[mode].unit));
   const pieces: Piece[] = [];
   for (const commodity of scope.commodities) {
-    const { total, grain, stretch, maxKm, maxHops, ...ends } = commodities[commodity];
+    const { total, stretch, maxKm, maxHops, ...ends } = commodities[commodity];
     const [from, to] = [siteOf.get(ends.from), siteOf.get(ends.to)];
     if (from === undefined || to === undefined) continue;
     const unit = stretch * network.layers[scope.layer].unit;
-    const inGrains = (amount: number): number => (grain > 0 ? grain * roundDown(amount / grain, NOISE) : amount);
-    const add = (amount: number): void => {
-      if (amount < NOISE * total) return;
-      const volume = amount * unit;
-      pieces.push({ commodity, from, to, amount, volume, maxKm, maxHops, isPlaced: false, first: NONE, second: NONE });
-    };
     const pair = from * sites + to;
     const perContainer = (prices.reaches(pair) ? prices.widthOf(pair) : leastWidth) / unit;
-    const filling = inGrains(Math.floor(total / perContainer) * perContainer);
-    add(filling);
-    let left = total - filling;
-    for (let count = Math.ceil(left / (SKETCH.pieceShare * perContainer)); count > 0; count--) {
-      const amount = count > 1 ? inGrains(left / count) : left;
-      add(amount);
-      left -= amount;
+    const bulk = Math.floor(total / perContainer) * perContainer;
+    for (const amount of cutIntoPieces(commodities[commodity], bulk, SKETCH.pieceShare * perContainer)) {
+      const volume = amount * unit;
+      pieces.push({ commodity, from, to, amount, volume, maxKm, maxHops, isPlaced: false, first: NONE, second: NONE });
     }
   }
   return pieces;

@@ -113,6 +113,16 @@ export class Carriers {
     return Math.max(this.load[2 * c], this.load[2 * c + 1]);
   }
 
+  /** The arcs of a walk from a node over these carriers. */
+  arcsAlong(from: number, carriers: readonly number[]): Arc[] {
+    let at = from;
+    return carriers.map((c) => {
+      const arc = this.head[2 * c + 1] === at ? 2 * c : 2 * c + 1;
+      at = this.head[arc];
+      return arc;
+    });
+  }
+
   kmOf(hops: Arc[]): number {
     let km = 0;
     for (const arc of hops) km += this.km[arc >> 1];

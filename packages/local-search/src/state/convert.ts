@@ -167,12 +167,7 @@ export class RoutingReader {
 
   private arcsOf(from: number, hops: Hop[]): Arc[] {
     const { carriers } = this.layout;
-    let at = from;
-    return hops.map((hop) => {
-      const c = hop < carriers.linkCount ? hop : this.path(hop - carriers.linkCount).carrier;
-      const arc = carriers.head[2 * c + 1] === at ? 2 * c : 2 * c + 1;
-      at = carriers.head[arc];
-      return arc;
-    });
+    const taken = hops.map((hop) => (hop < carriers.linkCount ? hop : this.path(hop - carriers.linkCount).carrier));
+    return carriers.arcsAlong(from, taken);
   }
 }
