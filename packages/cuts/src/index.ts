@@ -1,5 +1,4 @@
 export * from './capacity/index.ts';
-export { Components } from './capacity/shrink.ts';
 export { designItems } from './capacity/supply-graph.ts';
 export { connectivity } from './connectivity/connectivity.ts';
 export { equippedEnds } from './connectivity/equipped-ends.ts';

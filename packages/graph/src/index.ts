@@ -1,3 +1,4 @@
+export * from './components.ts';
 export * from './disjoint-pair.ts';
 export * from './graph.ts';
 export * from './heap.ts';

@@ -1,4 +1,4 @@
-import { Components } from '@plynet/cuts';
+import { Components } from '@plynet/graph';
 import { loadsOf, type Network } from '@plynet/model';
 import type { Estimates } from './estimates.ts';
 import type { LogicalLink, Order } from './stage.ts';

@@ -1,4 +1,4 @@
-import { Components } from '@plynet/cuts';
+import { Components } from '@plynet/graph';
 import type { Demand, Network } from '@plynet/model';
 import { least } from 'd3-array';
 import { geoDistance } from 'd3-geo';

@@ -1,7 +1,6 @@
-import { graphOf, MinCuts } from '@plynet/graph';
+import { Components, graphOf, MinCuts } from '@plynet/graph';
 import { atLeast, type Row, type Term } from '@plynet/lp';
 import type { Demand, Network } from '@plynet/model';
-import { Components } from '../capacity/shrink.ts';
 import type { CutSpace } from '../family.ts';
 
 export type Ends = Pick<Demand, 'from' | 'to'>;

@@ -1,7 +1,7 @@
 import type { HardwareColumns } from '@plynet/formulation';
+import { Components } from '@plynet/graph';
 import { atMost, type Problem, type Term } from '@plynet/lp';
 import type { Hardware, Network } from '@plynet/model';
-import { Components } from '../capacity/shrink.ts';
 import { bridgesOf, searchTree } from '../structure/bridges.ts';
 import { layeringOf } from '../structure/layering.ts';
 import { peakOf } from '../structure/loadings.ts';

@@ -1,7 +1,7 @@
 import type { Edge } from '@plynet/graph';
+import { Components } from '@plynet/graph';
 import type { Network } from '@plynet/model';
 import { carriedAmount, type Demand, demandEnds, hasProtection } from '@plynet/model';
-import { Components } from '../capacity/shrink.ts';
 import { guardedLinks } from './guards.ts';
 import type { Layering } from './layering.ts';
 

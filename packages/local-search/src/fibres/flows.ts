@@ -1,3 +1,4 @@
+import { Components } from '@plynet/graph';
 import { isProtected, type Random, sum } from '@plynet/model';
 import { FIBRES } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
@@ -28,16 +29,14 @@ export function flowsOf({ network, commodities }: Layout, random: Random): Flow[
   });
   if (all.length <= FIBRES.mostFlows) return all;
   const step = sum(all.map(({ volume }) => volume)) / FIBRES.mostFlows;
-  const groups = [0, 1].map(() => network.nodes.map((_, v) => v));
+  const groups = [0, 1].map(() => new Components(network.nodes.length));
   let reached = 0;
   return random.shuffle(all).flatMap((flow) => {
-    const group = groups[Number(flow.exposed !== undefined)];
-    const [one, other] = [group[flow.from], group[flow.to]];
-    if (one !== other) for (const v of group.keys()) if (group[v] === other) group[v] = one;
+    const joinsEnds = groups[Number(flow.exposed !== undefined)].merge(flow.from, flow.to);
     if (flow.volume >= step) return flow;
     reached += flow.volume;
     const isDrawn = reached >= step;
     if (isDrawn) reached -= step;
-    return isDrawn || one !== other ? { ...flow, volume: isDrawn ? step : 0 } : [];
+    return isDrawn || joinsEnds ? { ...flow, volume: isDrawn ? step : 0 } : [];
   });
 }
