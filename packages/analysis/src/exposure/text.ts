@@ -12,6 +12,7 @@ export interface Brevity {
 
 export const IN_FULL: Brevity = { places: Infinity, names: Infinity };
 const FOR_A_TERMINAL: Brevity = { places: 20, names: 12 };
+const FOR_ONE_LINE: Brevity = { places: 5, names: 3 };
 
 function listed(names: string[], most: number): string {
   const rest = names.length > most ? ` and ${formatNumber(names.length - most)} more` : '';
@@ -48,7 +49,7 @@ export function exposureLines({ weakPoints, atOwnEnds }: Exposure, words: Words,
 }
 
 /** One line, or none. */
-export function sharedSiteLines(shared: SharedSite[], brevity = FOR_A_TERMINAL): string[] {
+export function sharedSiteLines(shared: SharedSite[], brevity = FOR_ONE_LINE): string[] {
   if (shared.length === 0) return [];
   const count = new Set(shared.flatMap(({ demands }) => demands)).size;
   const places = shared
