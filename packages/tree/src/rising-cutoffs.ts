@@ -13,9 +13,15 @@ export interface Climb {
   bound(): number;
   /** Nothing from this cost on is wanted. */
   top(): number;
-  /** Searches below a cutoff. Returns whether it has proven that nothing lies there, which makes the cutoff a bound. */
-  isEmptyBelow(cutoff: number): Promise<boolean>;
+  /**
+   * Searches below a cutoff, until the clock or `shouldStop` ends it. Returns whether it has proven that nothing lies
+   * there, which makes the cutoff a bound.
+   */
+  isEmptyBelow(cutoff: number, shouldStop: () => boolean): Promise<boolean>;
 }
+
+/** A solve starts again once the top has fallen so far that its step would be this much shorter, unless it has had that share of its time. */
+const RESTART = { shorter: 0.1, latest: 0.25 };
 
 /**
  * Raises a bound by ever higher cutoffs. A MIP solver dives for solutions and so raises its bound late. A low cutoff
@@ -25,10 +31,24 @@ export async function climb(clock: Clock, { schedule, bound, top, isEmptyBelow }
   for (let proven = -Infinity; !clock.shouldStop(); ) {
     const seconds = clock.remaining();
     const from = Math.max(proven, bound());
+    const cutoffBelow = (to: number): number => {
+      const next = schedule.next(from, to);
+      return next > from ? Math.min(to, next) : to;
+    };
     const to = top();
-    const next = schedule.next(from, to);
-    const cutoff = next > from ? Math.min(to, next) : to;
-    if (!(await isEmptyBelow(cutoff)) || cutoff === to) return;
+    const cutoff = cutoffBelow(to);
+    let isTooHigh = false;
+    const shouldStop = (): boolean => {
+      isTooHigh ||=
+        clock.remaining() > (1 - RESTART.latest) * seconds &&
+        cutoffBelow(top()) < cutoff - RESTART.shorter * (cutoff - from);
+      return isTooHigh || clock.shouldStop();
+    };
+    if (!(await isEmptyBelow(cutoff, shouldStop))) {
+      if (isTooHigh) continue;
+      return;
+    }
+    if (cutoff === to) return;
     proven = cutoff;
     schedule.took(1 - clock.remaining() / seconds);
   }

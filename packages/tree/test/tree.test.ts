@@ -142,3 +142,21 @@ test.each([
     expect(seconds).toBeLessThan(58);
   }
 });
+
+test.each([
+  ['starts again below a top that falls early', 59, [1150, 1075]],
+  ['stays with its cutoff where the top falls late', 30, [1150]],
+])('a climb %s', async (_, secondsThen, expected) => {
+  let [top, seconds] = [1200, 60];
+  const cutoffs = [];
+  const isEmptyBelow = async (cutoff, shouldStop) => {
+    cutoffs.push(cutoff);
+    expect(shouldStop()).toBe(false);
+    [top, seconds] = [1100, secondsThen];
+    shouldStop();
+    return false;
+  };
+  const clock = { ...forever, remaining: () => seconds };
+  await climb(clock, { schedule: gapShares([0.75]), bound: () => 1000, top: () => top, isEmptyBelow });
+  expect(cutoffs).toEqual(expected);
+});

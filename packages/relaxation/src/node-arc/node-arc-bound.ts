@@ -54,8 +54,8 @@ async function bound(context: MethodContext, model: NodeArcModel): Promise<boole
   const top = (): number => context.bestCost() * (1 - FEASIBILITY);
   return raceToLastCutoff(context, model, { cuts, cutoff: top() }, async (clock) => {
     let status: Status | undefined;
-    const isEmptyBelow = async (cutoff: number): Promise<boolean> => {
-      status = await solveNodeArc(clock, model, { cuts, cutoff, emphasis: 'bound' });
+    const isEmptyBelow = async (cutoff: number, shouldStop: () => boolean): Promise<boolean> => {
+      status = await solveNodeArc({ ...clock, shouldStop }, model, { cuts, cutoff, emphasis: 'bound' });
       return status === 'infeasible';
     };
     await climb(clock, { schedule: gapShares(pace.shares), bound: context.bestBound, top, isEmptyBelow });
