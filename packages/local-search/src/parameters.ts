@@ -600,7 +600,7 @@ export const OVERLAY_COOLING = {
   /** The factor on the price of what a fibre holds beyond its modules, and the point from which those may change. */
   overflow: [2, 20],
   modulesPoint: 0.3,
-  /** The price of traffic without a route, in multiples of the mean rate. */
+  /** The price of traffic without a route, in multiples of the mean price of a unit of a container. */
   unrouted: [3.2, 12],
   /** From this point on pieces may split, and the stiffness rises by this further factor. */
   settlingPoint: 0.85,
@@ -612,6 +612,8 @@ export const OVERLAY_COOLING = {
 
 /** The overlay's prices of load, as shares of a hop's rate. */
 export const OVERLAY_ENERGY = {
+  /** With capacity each way, the rate of one direction is this share of that of its containers. */
+  directionShare: 0.5,
   /** With room to spare, and on a hop that is just full: at first, and at least. */
   sparePrice: 0.14,
   firstPrice: 0.8,

@@ -23,6 +23,7 @@ export class Redesign {
   private readonly layout: Layout;
   private readonly scope: Scope | undefined;
 
+  /** For a network that has a coarse model. */
   constructor(
     private readonly network: Network,
     private readonly schedule: Schedule,
@@ -34,9 +35,8 @@ export class Redesign {
 
   /** Undefined where neither model suits the network. */
   run(plan: Solution): Design | undefined {
-    const { network } = this;
     const scope = hasShortRoutes(plan) ? this.scope : undefined;
-    if (!suitsRedesign(network) || (!scope && !hasProtection(network))) return undefined;
+    if (!scope && !hasProtection(this.network)) return undefined;
     const chosen = this.chooseFibres(plan);
     const modules = chosen ?? this.modulesIn(plan);
     if (scope) return { dark: [], routing: this.rewire(scope, plan, modules) };
@@ -74,7 +74,7 @@ export class Redesign {
     const { schedule } = this;
     const first = REDESIGN.hasteShare * schedule.hottestPoint;
     const overlay = new OverlayAnnealer(this.network, scope, { routing: plan, modules, progress: first }, this.random);
-    if (!overlay.hasPrices) return undefined;
+    if (!overlay.hasWork) return undefined;
     const start = schedule.done;
     while (
       !schedule.isOver &&
@@ -88,12 +88,13 @@ export class Redesign {
   }
 }
 
-export function suitsOverlay(network: Network): boolean {
-  return suitsRedesign(network) && scopeOf(new Layout(network)) !== undefined;
-}
-
-function suitsRedesign(network: Network): boolean {
-  return !hasStates(network) && network.links.every(({ offers }) => offers.every(({ continuous }) => !continuous));
+/** The finest of the coarse models that a network has. The fibres alone are worth choosing only under protection. */
+export function coarseModelOf(network: Network): 'overlay' | 'fibres' | undefined {
+  const isContinuous = network.links.some(({ offers }) => offers.some(({ continuous }) => continuous));
+  if (hasStates(network) || isContinuous) return undefined;
+  const layout = new Layout(network);
+  if (scopeOf(layout)) return 'overlay';
+  return hasProtection(network) && fibreModesOf(layout) ? 'fibres' : undefined;
 }
 
 /** The overlay has no routes of more than three hops, which a network with short reaches may need. */

@@ -1,12 +1,12 @@
 import type { MethodContext, SharedPath } from '@plynet/method';
-import { hasStates, Random, type Routing, type Solution } from '@plynet/model';
+import { Random, type Routing, type Solution } from '@plynet/model';
 import { NOISE } from '@plynet/tolerances';
 import { annealerFor } from './annealers.ts';
 import type { Candidate, Improver } from './improver.ts';
 import { ModeTrials } from './modes/mode-trials.ts';
 import { CONSTRUCTION, COOLING, REDESIGN, SCHEDULE, SUBMITTING, TRIALS } from './parameters.ts';
 import { Learner } from './plugins/learner.ts';
-import { Redesign, suitsOverlay } from './redesign.ts';
+import { coarseModelOf, Redesign } from './redesign.ts';
 import { Schedule } from './schedule.ts';
 
 const NO_ROUTING: Routing = { groomingPaths: [], routes: [] };
@@ -44,7 +44,8 @@ export class Search {
     this.adoptedCost = context.bestCost();
     if (!this.start(context.incumbent()?.solution ?? NO_ROUTING)) return;
     await this.submit();
-    const hasOverlay = !context.allowsPath && suitsOverlay(context.network);
+    const coarseModel = context.allowsPath ? undefined : coarseModelOf(context.network);
+    const hasOverlay = coarseModel === 'overlay';
     if (this.annealer.isSketched) await this.followSketch(hasOverlay);
     const length = this.annealer.commodityCount;
     const timeForTrials = schedule.timeForTrials(length, hasOverlay);
@@ -55,7 +56,7 @@ export class Search {
       const isTrial = trials.isPending;
       this.banModes(trials.next());
       schedule.nextRound(length, isTrial);
-      if (!this.redesign(isTrial)) break;
+      if (coarseModel && !this.redesign(isTrial)) break;
       if (!(await this.anneal(isTrial))) break;
       await this.submit();
       this.sharePaths();
@@ -95,13 +96,13 @@ export class Search {
     const { context, schedule, random } = this;
     const { restrictions } = this.learner;
     if (schedule.secondsLeft < REDESIGN.leastSecondsEach * this.annealer.commodityCount) return true;
-    if (hasStates(context.network) || context.allowsPath || context.oracleCuts().length > 0 || schedule.isMending)
-      return true;
+    if (context.oracleCuts().length > 0 || schedule.isMending) return true;
     if (this.redesigns >= REDESIGN.firstRounds && random.next() >= REDESIGN.laterOdds) return true;
     if (this.isStale && !this.rebuild()) return false;
     if (!isTrial) this.redesigns++;
     const design = new Redesign(restrictions.network(), schedule, random).run(this.annealer.current().solution());
-    if (!design || schedule.isOver) return true;
+    // An overlay that ends late still has the time that is kept back for the last plan.
+    if (!design || (design.routing ? context.shouldStop() : schedule.isOver)) return true;
     schedule.goOnFrom(design.routing && REDESIGN.point);
     restrictions.darkLinks = new Set(design.dark);
     this.isStale = design.dark.length > 0;

@@ -1,4 +1,5 @@
-import { parseInstance, Random } from '@plynet/model';
+import { compile, parseInstance, planOf, Random } from '@plynet/model';
+import { Annealer } from '../src/annealer.ts';
 
 /** One layer `x`. A link's id is its two ends, and its value the price of a module of 10. */
 export function meshOf(prices, demands, linkFields = {}, fields = {}) {
@@ -159,4 +160,26 @@ export function withFibres(instance, fields) {
     link.km ? { ...link, designs: [{ ...link.designs[0], ...fields }] } : link,
   );
   return parseInstance({ ...instance, links }, 'fibres');
+}
+
+/** The same with capacity in each direction, and another amount on the way back. */
+export function eachWay(instance) {
+  const back = instance.demands.map(({ id, ends, amount, ...demand }, k) => ({
+    ...demand,
+    id: `${id}-back`,
+    ends: [ends[1], ends[0]],
+    amount: Math.max(1, amount - (k % 4)),
+  }));
+  return { ...instance, direction: 'bidirected', demands: [...instance.demands, ...back] };
+}
+
+/** The same with more traffic, and with the routing of a first plan to keep. */
+export function grown(instance, { keepsRoutes = true } = {}) {
+  const network = compile(instance);
+  const annealer = new Annealer(network, new Random(1));
+  annealer.start({ groomingPaths: [], routes: [] }, () => false);
+  const { groomingPaths, routes } = planOf(network, annealer.current().solution());
+  const more = (amount, k) => (instance.flow === 'single-path' ? amount : amount + ((7 * k) % 45));
+  const demands = instance.demands.map((demand, k) => ({ ...demand, amount: more(demand.amount, k) }));
+  return { ...instance, demands, existing: keepsRoutes ? { groomingPaths, routes } : { groomingPaths } };
 }

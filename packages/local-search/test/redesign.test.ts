@@ -2,7 +2,7 @@ import { Random } from '@plynet/model';
 import { runMethod } from '@plynet/tools/testing';
 import { expect, it } from 'vitest';
 import { localSearch } from '../src/index.ts';
-import { chorded, withFibres } from './networks.ts';
+import { chorded, eachWay, grown, withFibres } from './networks.ts';
 
 function mixed(seed) {
   const random = new Random(seed);
@@ -22,6 +22,20 @@ it.each([...Array(15).keys()])(
   'hands in only right plans on mixed instance %i',
   async (seed) => {
     const { plan, refused } = await runMethod(localSearch, mixed(seed), { iterations: 3000, seed });
+    expect(refused).toEqual([]);
+    expect(plan).toBeDefined();
+  },
+  60_000,
+);
+
+it.each([...Array(8).keys()])(
+  'hands in only right plans beside an existing routing, seed %i',
+  async (seed) => {
+    const random = new Random(seed);
+    const flow = random.pick(['integer', 'integer', 'fractional', 'single-path']);
+    const base = chorded(9, { protection: random.pick(['none', '1+1']) }, { flow });
+    const instance = grown(seed % 2 ? eachWay(base) : base, { keepsRoutes: seed % 4 < 3 });
+    const { plan, refused } = await runMethod(localSearch, instance, { iterations: 2000, seed });
     expect(refused).toEqual([]);
     expect(plan).toBeDefined();
   },

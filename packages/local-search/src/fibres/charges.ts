@@ -9,9 +9,9 @@ import type { Flow } from './flows.ts';
  * where fibres are bound by more than a reach.
  */
 export function fibreModesOf(layout: Layout): number[] | undefined {
-  const { layers, links, directions, existing } = layout.network;
+  const { layers, links, directions } = layout.network;
   const { commodities } = layout;
-  if (directions.oneWayHops || existing.groomingPaths.length + existing.routes.length > 0) return undefined;
+  if (directions.oneWayHops) return undefined;
   const modes = [...layers.keys()].filter((l) =>
     links.some((link, e) => link.supports[l] && layout.sharesModules(e, l)),
   );

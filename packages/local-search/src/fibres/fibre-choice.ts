@@ -15,11 +15,14 @@ import { moduleShares, modulesOf } from './shares.ts';
 export class FibreChoice {
   private readonly ways: FibreWays;
   private readonly flows: Flow[];
-  /** The links that may be lit or dark. */
+  /** The links that may be lit or dark, as a list and by link. */
   private readonly fibres: number[];
+  private readonly isOptional: boolean[];
   /** By link. A link that is no fibre has no price, and takes any load. */
   private readonly isLit: boolean[];
   private readonly worth: Float64Array;
+  /** The modules that a lit link has at least, and at most. */
+  private readonly least: Float64Array;
   private readonly most: Float64Array;
   private readonly perVolume: Float64Array;
   /** What the load of a full module is charged. */
@@ -44,12 +47,15 @@ export class FibreChoice {
     const loadCharge = hasProtection(network) ? FIBRES.protectedLoadCharge : FIBRES.loadCharge;
     const shares = moduleShares(layout, mode);
     const isFibre = links.map((_, e) => shares[e] < Infinity && layout.sharesModules(e, mode));
-    this.fibres = [...links.keys()].filter((e) => isFibre[e] && equipment.steps[e].capacity === 0);
+    const taken = new Set(network.existing.groomingPaths.flatMap(({ hops }) => hops));
+    this.isOptional = links.map((_, e) => isFibre[e] && equipment.steps[e].capacity === 0 && !taken.has(e));
+    this.fibres = [...links.keys()].filter((e) => this.isOptional[e]);
     this.isLit = equipment.covers.map(
       ({ mostCapacity }, e) => mostCapacity > 0 && modes.some((m) => links[e].km <= layers[m].maxKm),
     );
-    const { worth, most } = modulesOf(layout);
+    const { size, worth, most } = modulesOf(layout);
     this.worth = worth.map((price, e) => (isFibre[e] ? price : 0));
+    this.least = size.map((module, e) => Math.max(1, equipment.steps[e].capacity / module || 0));
     this.most = most;
     this.perVolume = shares.map((share, e) => (isFibre[e] ? (padding * share) / layers[mode].unit : 0));
     this.charges = this.worth.map((worth, e) =>
@@ -61,7 +67,7 @@ export class FibreChoice {
 
   /** Starts with all fibres lit but those named. False where some flow finds no way in time. */
   start(dark: readonly number[], shouldStop: () => boolean): boolean {
-    for (const e of dark) this.isLit[e] &&= !this.fibres.includes(e);
+    for (const e of dark) this.isLit[e] &&= !this.isOptional[e];
     const isRouted = [0, 1].every(() => this.flows.every((flow) => !shouldStop() && this.reroute(flow)));
     this.moved.clear();
     return isRouted;
@@ -93,13 +99,15 @@ export class FibreChoice {
     const round = (this.ways.shortest(from, to, this.lengthsFor(0)) ?? []).map((arc) => arc >> 1);
     const near = [from, to].flatMap((v) => this.layout.network.nodes[v].links.filter((other) => isLit[other]));
     const other = random.pick([...round, ...near]);
-    const isSwap = this.fibres.includes(other) && random.next() >= FIBRES.aloneOdds;
+    const isSwap = this.isOptional[other] && random.next() >= FIBRES.aloneOdds;
     if (isSwap || random.next() < FIBRES.aloneOdds) this.change(e, isSwap ? other : -1, ceiling, round);
   }
 
   /** By link: the modules that its load needs, and 0 where it is dark. */
   modules(): number[] {
-    return this.isLit.map((isLit, e) => (isLit ? Math.max(1, roundUp(this.filled[e] - FIBRES.ramp / 2, NOISE)) : 0));
+    return this.isLit.map((isLit, e) =>
+      isLit ? Math.max(this.least[e], roundUp(this.filled[e] - FIBRES.ramp / 2, NOISE)) : 0,
+    );
   }
 
   get fibreCount(): number {
@@ -123,7 +131,8 @@ export class FibreChoice {
     let isRouted = rerouteOn((e) => e === dark);
     const isHopeful = (): boolean => this.energy - before < ceiling + FIBRES.leeway * this.worth[Math.max(lit, dark)];
     if (isRouted && relieved.length > 0 && isHopeful()) isRouted = rerouteOn((e) => relieved.includes(e));
-    if (isRouted && isHopeful()) isRouted = rerouteOn((e) => filled[e] > 1 && filled[e] % 1 < 2 * FIBRES.ramp);
+    if (isRouted && isHopeful())
+      isRouted = rerouteOn((e) => filled[e] > this.least[e] && filled[e] % 1 < 2 * FIBRES.ramp);
     const rise = isRouted ? this.energy - before : Infinity;
     if (rise > ceiling) {
       for (const [flow, arcs] of moved) this.put(flow, arcs);
@@ -158,7 +167,7 @@ export class FibreChoice {
     for (let e = 0; e < lengths.length; e++) {
       const share = volume * perVolume[e];
       if (!isLit[e]) lengths[e] = Infinity;
-      else if (filled[e] + share <= 1) lengths[e] = this.charges[e] * share + NOISE;
+      else if (filled[e] + share <= this.least[e]) lengths[e] = this.charges[e] * share + NOISE;
       else lengths[e] = this.priceOf(e, filled[e] + share) - this.priceOf(e, filled[e]) + NOISE;
     }
     return lengths;
@@ -167,7 +176,8 @@ export class FibreChoice {
   /** A further module is paid for gradually, over its first few containers. */
   private priceOf(e: number, filled: number): number {
     const full = Math.floor(filled);
-    const modules = filled <= 1 ? 1 : full + Math.min(1, (filled - full) / FIBRES.ramp);
+    const least = this.least[e];
+    const modules = filled <= least ? least : Math.max(least, full + Math.min(1, (filled - full) / FIBRES.ramp));
     const overload = filled > this.most[e] ? (filled - this.most[e]) / FIBRES.ramp : 0;
     return this.worth[e] * (modules + overload) + this.charges[e] * filled;
   }

@@ -71,21 +71,32 @@ export class Chain {
 
   /** Draws the steps from one on. */
   private walk(first: number, isRing: boolean): boolean {
-    const { random, stops, hops, overlay, length } = this;
+    const { stops, hops, overlay, length } = this;
     for (let step = first; step < length; step++) {
       const site = stops[step];
       const isLast = isRing && step === length - 1;
       const closes = this.signAt(step) < 0;
-      if (closes && overlay.hopsAt[site].length === 0) return false;
-      const closed = closes ? random.pick(overlay.hopsAt[site]) : undefined;
+      const closed = closes ? this.closableAt(site) : undefined;
+      if (closes && !closed) return false;
       const next = closed ? closed.pair.across(site) : isLast ? stops[0] : this.partnerOf(site);
       for (let i = isLast ? 1 : 0; i <= step; i++) if (stops[i] === next) return false;
       const hop = closed ?? this.optionOf(overlay.pair(site, next));
-      if (!hop || (step > 0 && hop === hops[step - 1])) return false;
+      if (!hop || (step > 0 && hop.back === hops[step - 1])) return false;
       stops[step + 1] = next;
       hops[step] = hop;
     }
     return true;
+  }
+
+  /** A hop at a site with a container that need not stay. */
+  private closableAt(site: number): Hop | undefined {
+    const hops = this.overlay.hopsAt[site];
+    const first = this.random.below(hops.length);
+    for (let i = 0; i < hops.length; i++) {
+      const hop = hops[(first + i) % hops.length];
+      if (hop.count > hop.kept) return hop;
+    }
+    return undefined;
   }
 
   /** A site that some traffic at this one goes to: its own, or any that it carries. */

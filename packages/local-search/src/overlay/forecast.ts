@@ -28,6 +28,8 @@ export class Forecast {
       const hop = hops[i];
       const sign = chain.signAt(i);
       rise -= OVERLAY_FORECAST.roomPrice * hop.rate * (sign * hop.width + directGain(hop, sign));
+      if (hop.back !== hop)
+        rise -= OVERLAY_FORECAST.roomPrice * hop.rate * (sign * hop.width + directGain(hop.back, sign));
       rise += sign > 0 ? hop.openingError : hop.closingError;
     }
     const isRing = stops[0] === stops[length];
@@ -59,6 +61,8 @@ export class Forecast {
       if (isBuilt) hop.openingError = hop.closingError = 0;
       else if (chain.signAt(i) > 0) hop.openingError += step - forgetting * hop.openingError;
       else hop.closingError += step - forgetting * hop.closingError;
+      hop.back.openingError = hop.openingError;
+      hop.back.closingError = hop.closingError;
     }
   }
 }
@@ -67,8 +71,8 @@ export class Forecast {
 function directGain(changed: Hop, sign: number): number {
   const { open, volume, onOneHop } = changed.pair;
   let room = 0;
-  for (let i = 0; i < open.length; i++) room += Math.min(onOneHop, open[i].count * open[i].width);
-  const own = changed.count * changed.width;
+  for (let i = 0; i < open.length; i++) room += Math.min(onOneHop, open[i].count * open[i].width - open[i].keptLoad);
+  const own = changed.count * changed.width - changed.keptLoad;
   const gain = Math.min(onOneHop, own + sign * changed.width) - Math.min(onOneHop, own);
   return Math.min(volume, room + gain) - Math.min(volume, room);
 }

@@ -1,6 +1,7 @@
 import { type Network, type Random, type Routing, sum } from '@plynet/model';
 import { geometric, linear } from '../cooling.ts';
-import { OVERLAY, OVERLAY_COOLING } from '../parameters.ts';
+import { OVERLAY, OVERLAY_COOLING, OVERLAY_ENERGY } from '../parameters.ts';
+import { loadExisting } from '../state/convert.ts';
 import { Layout } from '../state/layout.ts';
 import { Chain } from './chains.ts';
 import { FibrePrices } from './fibre-prices.ts';
@@ -42,12 +43,14 @@ export class OverlayAnnealer {
     private readonly random: Random,
   ) {
     const layout = new Layout(network);
+    loadExisting(layout);
     const sites = scope.nodes.length;
+    const { capacityEachWay } = network.directions;
     this.layout = layout;
     this.sitePrices = new SitePrices(layout, scope);
     this.fibrePrices = new FibrePrices(layout, scope, start.modules);
-    this.loadPrices = new LoadPrices(sites);
-    const overlay = new Overlay(sites, this.sitePrices, this.fibrePrices, this.loadPrices);
+    this.loadPrices = new LoadPrices(sites, capacityEachWay);
+    const overlay = new Overlay(sites, capacityEachWay, this.sitePrices, this.fibrePrices, this.loadPrices);
     const options = new Options(layout, scope, start.modules, random);
     this.overlay = overlay;
     this.router = new LegRouter(overlay, layout.carriers.words);
@@ -60,7 +63,8 @@ export class OverlayAnnealer {
     addContainers(overlay, options, layout, scope, start.routing, random);
     const hops = overlay.hopsAt.flat();
     this.router.rate = sum(hops.map(({ rate }) => rate)) / hops.length;
-    this.worth = forecast.worth = sum(hops.map(({ rate, width }) => rate * width)) / hops.length;
+    const share = capacityEachWay ? OVERLAY_ENERGY.directionShare : 1;
+    this.worth = forecast.worth = sum(hops.map(({ rate, width }) => rate * width)) / share / hops.length;
     this.width = sum(hops.map(({ width }) => width)) / hops.length;
     this.progress = start.progress;
     this.setPrices(0);
@@ -71,9 +75,9 @@ export class OverlayAnnealer {
     }
   }
 
-  /** False where no container could be placed, or where they cost nothing. */
-  get hasPrices(): boolean {
-    return this.worth > 0;
+  /** False where no traffic may move, where no container could be placed, or where they cost nothing. */
+  get hasWork(): boolean {
+    return this.legs.length > 0 && this.worth > 0;
   }
 
   get isOverloaded(): boolean {
@@ -129,6 +133,6 @@ export class OverlayAnnealer {
     sitePrices.portWeight = linear(OVERLAY_COOLING.portWeight, point);
     fibrePrices.overflowFactor = geometric(OVERLAY_COOLING.overflow, point);
     if (point >= OVERLAY_COOLING.modulesPoint) fibrePrices.fitModules();
-    overlay.unroutedRate = geometric(OVERLAY_COOLING.unrouted, point) * this.router.rate;
+    overlay.unroutedRate = geometric(OVERLAY_COOLING.unrouted, point) * (worth / this.width);
   }
 }

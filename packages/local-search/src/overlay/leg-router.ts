@@ -85,7 +85,7 @@ export class LegRouter {
         const one = this.cheapest(overlay.pair(from, via), volume);
         const { price } = this;
         if (one === undefined || price >= best) continue;
-        const other = this.cheapest(overlay.pair(to, via), volume);
+        const other = this.cheapest(overlay.pair(via, to), volume);
         if (other === undefined || price + this.price >= best || one.km + other.km > maxKm) continue;
         best = price + this.price;
         first = one;
@@ -101,7 +101,7 @@ export class LegRouter {
       for (let w = 0; w < words; w++) {
         for (let bits = neighbours[near * words + w] & neighbours[to * words + w]; bits !== 0; bits &= bits - 1) {
           const far = 32 * w + lowestBit(bits);
-          const last = far === from ? undefined : this.cheapest(overlay.pair(to, far), volume);
+          const last = far === from ? undefined : this.cheapest(overlay.pair(far, to), volume);
           const price = firstPrice + this.price;
           if (last === undefined || price >= best) continue;
           const middle = this.cheapest(overlay.pair(near, far), volume);

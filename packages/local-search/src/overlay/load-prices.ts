@@ -8,27 +8,33 @@ import type { Hop } from './parts.ts';
 export class LoadPrices {
   /** By how much the price rises over the size of a container. */
   stiffness = 1;
-  /** By site: its half of the price on a hop that is just full. */
-  private readonly halves: Float64Array;
+  /** By site: its half of the price on a hop that is just full, and leaves or enters it. One list, unless hops have directions. */
+  private readonly leaving: Float64Array;
+  private readonly entering: Float64Array;
 
-  constructor(sites: number) {
-    this.halves = new Float64Array(sites).fill(OVERLAY_ENERGY.firstPrice / 2);
+  constructor(sites: number, isEachWay: boolean) {
+    this.leaving = new Float64Array(sites).fill(OVERLAY_ENERGY.firstPrice / 2);
+    this.entering = isEachWay ? this.leaving.slice() : this.leaving;
   }
 
   /** For a hop that gets its first container. */
   reset(hop: Hop): void {
-    hop.surcharge = 0;
+    hop.surcharge = hop.back.surcharge = 0;
     this.apply(hop);
+    if (hop.back !== hop) this.apply(hop.back);
   }
 
   /** Moves the sites' prices towards those at which their hops keep a little room. `step` is the share of the anneal gone by. */
   adapt(hopsAt: Hop[][], step: number): void {
-    const { halves } = this;
-    const { spareShare, siteGain, leastPrice } = OVERLAY_ENERGY;
+    const { leaving, entering } = this;
     for (const [site, hops] of hopsAt.entries()) {
-      let excess = 0;
-      for (const hop of hops) excess += hop.excess / hop.width + spareShare;
-      halves[site] = Math.max(leastPrice / 2, halves[site] + (siteGain * step * excess) / Math.max(1, hops.length));
+      leaving[site] = adapted(leaving[site], hops, step);
+      if (entering !== leaving)
+        entering[site] = adapted(
+          entering[site],
+          hops.map(({ back }) => back),
+          step,
+        );
     }
     for (const hops of hopsAt) for (const hop of hops) this.apply(hop);
   }
@@ -50,6 +56,13 @@ export class LoadPrices {
     const { sparePrice } = OVERLAY_ENERGY;
     hop.slope = sparePrice * rate;
     hop.curve = (this.stiffness * rate) / (2 * width);
-    hop.offset = ((this.halves[pair.from] + this.halves[pair.to] + surcharge - sparePrice) * width) / this.stiffness;
+    hop.offset = ((this.leaving[pair.from] + this.entering[pair.to] + surcharge - sparePrice) * width) / this.stiffness;
   }
+}
+
+function adapted(half: number, hops: Hop[], step: number): number {
+  const { spareShare, siteGain, leastPrice } = OVERLAY_ENERGY;
+  let excess = 0;
+  for (const hop of hops) excess += hop.excess / hop.width + spareShare;
+  return Math.max(leastPrice / 2, half + (siteGain * step * excess) / Math.max(1, hops.length));
 }

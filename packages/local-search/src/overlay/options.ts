@@ -3,9 +3,9 @@ import { NOISE } from '@plynet/tolerances';
 import { FibreWays } from '../fibres/fibre-ways.ts';
 import { moduleShares } from '../fibres/shares.ts';
 import { hasReach } from '../modes/modes.ts';
-import { FIBRES, OVERLAY_WAYS } from '../parameters.ts';
+import { FIBRES, OVERLAY_ENERGY, OVERLAY_WAYS } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
-import { type Arc, sameHops } from '../state/path.ts';
+import { type Arc, reversed, sameHops } from '../state/path.ts';
 import { Hop, type Pair } from './parts.ts';
 import type { Scope } from './scope.ts';
 
@@ -39,6 +39,7 @@ export class Options {
 
   of(pair: Pair): Hop[] {
     if (!pair.options) {
+      pair.back.options = [];
       pair.options = [];
       for (const mode of this.scope.modes) this.listWays(pair, mode);
     }
@@ -48,18 +49,31 @@ export class Options {
   /** The hop on a way from the pair's first site, which is listed if it is new. Undefined where the mode may not take it. */
   on(pair: Pair, mode: number, way: Arc[]): Hop | undefined {
     const { layout } = this;
-    const options = this.of(pair);
-    const known = options.find((hop) => hop.mode === mode && sameHops(hop.way, way));
+    const known = this.of(pair).find((hop) => hop.mode === mode && sameHops(hop.way, way));
     if (known) return known;
-    const { unit, maxKm, maxHops } = layout.network.layers[mode];
+    const { maxKm, maxHops } = layout.network.layers[mode];
     const km = layout.carriers.kmOf(way);
     const isDark = way.some((arc) => this.lengths[mode][arc >> 1] === Infinity);
-    if (isDark || km > maxKm + NOISE || way.length > maxHops) return undefined;
+    return isDark || km > maxKm + NOISE || way.length > maxHops ? undefined : this.add(pair, mode, way);
+  }
+
+  /** Lists a hop, whether or not the pair has one like it. */
+  add(pair: Pair, mode: number, way: Arc[]): Hop {
+    const { layout } = this;
+    const { unit } = layout.network.layers[mode];
+    const km = layout.carriers.kmOf(way);
     const risks = Int32Array.from({ length: layout.carriers.words }, (_, w) => layout.carriers.riskWord(way, w));
     const worth = layout.shareOf(way[0] >> 1, mode) + layout.shareOf(way[way.length - 1] >> 1, mode);
     const onFibres = sum(way.slice(1, -1).map((arc) => layout.shareOf(arc >> 1, mode)));
-    options.push(new Hop(pair, mode, way, km, risks, unit, (worth + onFibres) / unit));
-    return options.at(-1);
+    const isEachWay = pair.back !== pair;
+    const rate = ((isEachWay ? OVERLAY_ENERGY.directionShare : 1) * (worth + onFibres)) / unit;
+    const hop = new Hop(pair, mode, way, km, risks, unit, rate);
+    this.of(pair).push(hop);
+    if (!isEachWay) return hop;
+    hop.back = new Hop(pair.back, mode, reversed(way), km, risks, unit, rate);
+    hop.back.back = hop;
+    this.of(pair.back).push(hop.back);
+    return hop;
   }
 
   /** Each way makes its links longer for the next: the last one by much, and the earlier ones by a little. */

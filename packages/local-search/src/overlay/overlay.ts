@@ -13,7 +13,7 @@ export class Overlay {
   /** By site, `words` each: the set of sites to which it has containers. */
   readonly neighbours: Int32Array;
   readonly words: number;
-  /** By site: its hops with containers. */
+  /** By site: the hops with containers that leave it. */
   readonly hopsAt: Hop[][];
   /** The hops whose load or capacity has changed since the last commit, some of them more than once. */
   readonly touched: Hop[] = [];
@@ -28,6 +28,7 @@ export class Overlay {
 
   constructor(
     readonly sites: number,
+    private readonly isEachWay: boolean,
     private readonly sitePrices: SitePrices,
     private readonly fibrePrices: FibrePrices,
     private readonly loadPrices: LoadPrices,
@@ -55,6 +56,16 @@ export class Overlay {
     if (hop.count === 0) this.loadPrices.reset(hop);
     this.recount(hop, count);
     this.load(hop, -count * hop.width);
+    if (hop.back !== hop) this.load(hop.back, -count * hop.width);
+  }
+
+  /** Gives an empty hop containers for good, whose hardware is there already, and a load for good in each direction. */
+  keep(hop: Hop, count: number, load: number, loadBack: number): void {
+    this.fibrePrices.change(hop, count);
+    this.loadPrices.reset(hop);
+    this.recount(hop, count);
+    Object.assign(hop.back, { kept: count, keptLoad: loadBack, excess: loadBack - count * hop.width });
+    Object.assign(hop, { kept: count, keptLoad: load, excess: load - count * hop.width });
   }
 
   takeOut(leg: Leg): void {
@@ -121,8 +132,13 @@ export class Overlay {
   }
 
   private newPair(a: number, b: number): Pair {
-    const pair = new Pair(Math.min(a, b), Math.max(a, b));
-    this.pairs[a * this.sites + b] = this.pairs[b * this.sites + a] = pair;
+    const pair = this.isEachWay || a < b ? new Pair(a, b) : new Pair(b, a);
+    if (this.isEachWay) {
+      pair.back = new Pair(b, a);
+      pair.back.back = pair;
+    }
+    this.pairs[a * this.sites + b] = pair;
+    this.pairs[b * this.sites + a] = pair.back;
     return pair;
   }
 
@@ -142,17 +158,20 @@ export class Overlay {
 
   private recount(hop: Hop, count: number): void {
     const wasOpen = hop.count > 0;
-    hop.count += count;
+    const { back } = hop;
+    back.count = hop.count += count;
     if (wasOpen === hop.count > 0) return;
     const { from, to, open } = hop.pair;
     if (wasOpen) {
       remove(open, hop);
       remove(this.hopsAt[from], hop);
-      remove(this.hopsAt[to], hop);
+      remove(this.hopsAt[to], back);
+      if (back !== hop) remove(back.pair.open, back);
     } else {
       open.push(hop);
       this.hopsAt[from].push(hop);
-      this.hopsAt[to].push(hop);
+      this.hopsAt[to].push(back);
+      if (back !== hop) back.pair.open.push(back);
     }
     if (open.length !== (wasOpen ? 0 : 1)) return;
     this.neighbours[from * this.words + (to >> 5)] ^= 1 << to;

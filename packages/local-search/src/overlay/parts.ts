@@ -4,9 +4,16 @@ import type { Arc } from '../state/path.ts';
 /** Of a leg. */
 export const MOST_HOPS = 3;
 
-/** The containers of one mode on one way between two sites. */
+/** The containers of one mode on one way between two sites. With capacity each way, it is one direction of them. */
 export class Hop {
+  /** The same containers from the other end. Itself, where both directions share their capacity. */
+  back: Hop = this;
   count = 0;
+  /** The containers that exist already and stay, and the load of the existing routes. */
+  kept = 0;
+  keptLoad = 0;
+  /** Its grooming path in the layout, from the pair's first site, once it has one. */
+  arc: Arc | undefined = undefined;
   /** Its load less its capacity. */
   excess = 0;
   /** The energy of an excess x is slope · x + curve · max(0, x + offset)². */
@@ -41,8 +48,10 @@ export class Hop {
   }
 }
 
-/** Two sites, the lower one first. */
+/** Two sites: in the order of the traffic where that runs one way, and otherwise the lower one first. */
 export class Pair {
+  /** The two in the other order. Itself, where order does not matter. */
+  back: Pair = this;
   /** The hops that it may have, once they are known, and those that have containers. */
   options: Hop[] | undefined = undefined;
   readonly open: Hop[] = [];

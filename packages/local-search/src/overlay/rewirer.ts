@@ -4,7 +4,7 @@ import type { Chain } from './chains.ts';
 import type { Forecast } from './forecast.ts';
 import type { LegRouter } from './leg-router.ts';
 import type { Overlay } from './overlay.ts';
-import type { Hop, Leg } from './parts.ts';
+import type { Hop, Leg, Pair } from './parts.ts';
 
 /** The moves of an overlay: a chain of containers is closed and opened, and the traffic around it finds new routes. */
 export class Rewirer {
@@ -88,11 +88,12 @@ export class Rewirer {
     const { hops, length } = chain;
     this.waitingCount = 0;
     for (let i = 0; i < length; i++) overlay.equip(hops[i], chain.signAt(i));
-    for (let i = 0; i < length; i++) if (chain.signAt(i) < 0) this.evict(hops[i]);
     for (let i = 0; i < length; i++) {
-      const { legs } = hops[i].pair;
-      for (let j = 0; j < legs.length && chain.signAt(i) > 0; j++) router.offer(legs[j], hops[i], undefined);
+      if (chain.signAt(i) > 0) continue;
+      this.evict(hops[i]);
+      if (hops[i].back !== hops[i]) this.evict(hops[i].back);
     }
+    for (let i = 0; i < length; i++) if (chain.signAt(i) > 0) this.offer(hops[i].pair, hops[i], undefined);
     if (cause) {
       overlay.takeOut(cause);
       router.place(cause);
@@ -101,7 +102,7 @@ export class Rewirer {
     for (let i = 0; i < length; i++) {
       if (chain.signAt(i) < 0) continue;
       this.pull(hops[i], hops[i].pair.from);
-      this.pull(hops[i], hops[i].pair.to);
+      this.pull(hops[i].back, hops[i].pair.to);
     }
   }
 
@@ -118,16 +119,24 @@ export class Rewirer {
     }
   }
 
-  /** Offers a new hop to the traffic between one of its ends and the neighbours of the other. */
+  /** Offers a new hop to the traffic between the site that it leaves and the neighbours of its other end. */
   private pull(hop: Hop, site: number): void {
-    const { overlay, router } = this;
+    const { overlay } = this;
     const via = hop.pair.across(site);
     const onward = overlay.hopsAt[via];
     for (let i = 0; i < onward.length; i++) {
       const far = onward[i].pair.across(via);
-      const legs = far === site ? undefined : overlay.knownPair(site, far)?.legs;
-      for (let j = 0; legs !== undefined && j < legs.length; j++) router.offer(legs[j], hop, onward[i]);
+      const pair = far === site ? undefined : overlay.knownPair(site, far);
+      if (pair !== undefined) this.offer(pair, hop, onward[i]);
     }
+  }
+
+  /** Offers one or two hops to the traffic between their ends, in both directions. */
+  private offer(pair: Pair, hop: Hop, next: Hop | undefined): void {
+    const { router } = this;
+    const { legs, back } = pair;
+    for (let i = 0; i < legs.length; i++) router.offer(legs[i], hop, next);
+    for (let i = 0; back !== pair && i < back.legs.length; i++) router.offer(back.legs[i], hop.back, next?.back);
   }
 
   /** While the move is not much too dear, legs leave the fullest hops that it has touched. */

@@ -1,3 +1,4 @@
+import { type IndexedGroomingPath, isDiversified, type Network } from '@plynet/model';
 import { modesOf } from '../modes/modes.ts';
 import { OVERLAY } from '../parameters.ts';
 import type { Layout } from '../state/layout.ts';
@@ -15,9 +16,8 @@ export interface Scope {
 /** Undefined where the instance has more to it than an overlay knows of. */
 export function scopeOf(layout: Layout): Scope | undefined {
   const { network, commodities } = layout;
-  const { layers, links, existing, directions } = network;
-  if (commodities.length < OVERLAY.leastCommodities || directions.oneWayDemands) return undefined;
-  if (existing.groomingPaths.length + existing.routes.length > 0) return undefined;
+  const { layers, links, directions } = network;
+  if (commodities.length < OVERLAY.leastCommodities || directions.oneWayHops) return undefined;
   const { layer } = commodities[0];
   const { carriers, unit } = layers[layer];
   if (commodities.some((other) => other.layer !== layer) || links.some((link) => link.supports[layer]))
@@ -35,5 +35,13 @@ export function scopeOf(layout: Layout): Scope | undefined {
       if (network.nodes[v].supports[mode]) access[site][mode] = exit;
     }
   }
-  return { layer, modes, nodes, access };
+  const scope = { layer, modes, nodes, access };
+  return knowsExisting(network, scope) ? scope : undefined;
+}
+
+/** Not where a diversified demand has existing routes, since its other routes would have to keep clear of them. */
+function knowsExisting({ existing, demands, nodes }: Network, { layer, modes }: Scope): boolean {
+  const isHop = ({ layer: mode, from, to }: IndexedGroomingPath): boolean =>
+    modes.includes(mode) && from !== to && nodes[from].supports[layer] && nodes[to].supports[layer];
+  return existing.groomingPaths.every(isHop) && !existing.routes.some(({ demand }) => isDiversified(demands[demand]));
 }

@@ -23,7 +23,7 @@ export class SitePrices {
   private readonly fewCosts: (number | undefined)[][];
   private readonly costs: Map<number, number>[];
 
-  /** The layout has no routes, and must stay so while these prices are in use. */
+  /** The layout has only the existing routing, whose containers are not counted here. It must stay so while these prices are in use. */
   constructor(
     private readonly layout: Layout,
     private readonly scope: Scope,

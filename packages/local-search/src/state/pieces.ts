@@ -2,7 +2,11 @@ import { NOISE, roundDown } from '@plynet/tolerances';
 import type { Commodity } from './commodities.ts';
 
 /** Cuts an amount into one piece of up to `bulk`, and the rest evenly into pieces of about `size` at most. */
-export function cutIntoPieces({ amount: total, grain }: Commodity, bulk: number, size: number): number[] {
+export function cutIntoPieces(
+  { amount: total, grain }: Pick<Commodity, 'amount' | 'grain'>,
+  bulk: number,
+  size: number,
+): number[] {
   const inGrains = (amount: number): number => (grain > 0 ? grain * roundDown(amount / grain, NOISE) : amount);
   const pieces = [inGrains(bulk)];
   let left = total - pieces[0];

@@ -76,6 +76,24 @@ it('keeps installed fibres', () => {
   expect(choose(withFibres(chorded(6), { min: 1 }))).toHaveLength(12);
 });
 
+it('keeps the fibres that existing waves cross', () => {
+  const instance = chorded(6);
+  const lit = choose(instance);
+  const dark = instance.links.filter((link) => link.km > 0 && !lit.includes(link));
+  expect(dark).not.toEqual([]);
+  const groomingPaths = dark.map(({ id, ends }) => {
+    const [a, b] = ends.map((end) => end.slice(1));
+    return {
+      id: `on-${id}`,
+      layer: 'wave',
+      ends: [`r${a}`, `r${b}`],
+      containers: 1,
+      hops: [`drop${a}`, id, `drop${b}`],
+    };
+  });
+  expect(choose({ ...instance, existing: { groomingPaths } })).toEqual(expect.arrayContaining(dark));
+});
+
 it('applies to modes with a reach, and not to demands with a limit on km', () => {
   expect(fibreModesOf(new Layout(compile(withModes())))).toHaveLength(3);
   expect(fibreModesOf(new Layout(new Restrictions(compile(withModes())).network([1])))).toEqual([2, 3]);

@@ -4,7 +4,7 @@ import { Annealer } from '../../src/annealer.ts';
 import { OverlayAnnealer } from '../../src/overlay/index.ts';
 import { scopeOf } from '../../src/overlay/scope.ts';
 import { Layout } from '../../src/state/layout.ts';
-import { chorded, meshOf, ring, withFibres, withModes } from '../networks.ts';
+import { chorded, eachWay, grown, meshOf, ring, withFibres, withModes } from '../networks.ts';
 
 const PAIRED = { protection: '1+1' };
 const DUCTS = { links: true, groups: [0, 3, 6].map((i) => ({ id: `duct${i}`, links: [`f${i}`, `c${i}`] })) };
@@ -42,6 +42,13 @@ describe.each([
   ['installed fibres', withFibres(chorded(10), { min: 1, max: 1 })],
   ['modes', withModes()],
   ['modes under 1+1', withModes(PAIRED)],
+  ['capacity each way', eachWay(chorded(9))],
+  ['capacity each way under 1+1', eachWay(chorded(9, PAIRED))],
+  ['capacity each way and modes', eachWay(withModes())],
+  ['existing waves', grown(chorded(10), { keepsRoutes: false })],
+  ['existing routes', grown(chorded(10))],
+  ['existing routes under 1+1', grown(chorded(10, PAIRED))],
+  ['existing routes and capacity each way', grown(eachWay(chorded(9)))],
 ])('an overlay with %s', (_, instance) => {
   it('keeps its books, and ends on routes that are right', () => {
     const { network, annealer } = anneal(instance, 1);
@@ -49,7 +56,11 @@ describe.each([
     for (const hop of new Set(overlay.hopsAt.flat())) {
       const carried = legs.filter((leg) => hopsOf(leg).includes(hop));
       expect(new Set(hop.legs)).toEqual(new Set(carried));
-      expect(hop.excess).toBeCloseTo(carried.reduce((load, leg) => load + leg.volume, 0) - hop.count * hop.width);
+      expect(hop.excess).toBeCloseTo(
+        carried.reduce((load, leg) => load + leg.volume, hop.keptLoad) - hop.count * hop.width,
+      );
+      expect(hop.count).toBeGreaterThanOrEqual(hop.kept);
+      expect(hop.back.count).toBe(hop.count);
     }
     expect(legs.flatMap(hopsOf).filter((hop) => hop.count === 0)).toEqual([]);
     expect(legs.filter((leg) => !leg.first).length).toBeLessThan(0.03 * legs.length);
@@ -74,7 +85,25 @@ it.each([{}, PAIRED])(
   30_000,
 );
 
-it('is not for few demands, for traffic that flows one way, or for routes on links', () => {
+it.each([
+  ['capacity each way', eachWay(chorded(9))],
+  ['existing waves', grown(chorded(10), { keepsRoutes: false })],
+  ['existing routes', grown(eachWay(chorded(9)))],
+])(
+  'counts as many containers as its plan needs, with %s',
+  (_, instance) => {
+    const { annealer } = anneal(instance, 2, 2000);
+    expect(annealer.isOverloaded).toBe(false);
+    expect(annealer.legs.filter((leg) => !leg.first)).toEqual([]);
+    const ends = annealer.overlay.hopsAt.flat().reduce((total, { count }) => total + count, 0);
+    const needed = annealer.finish().groomingPaths.reduce((total, { containers }) => total + containers, 0);
+    expect(needed).toBeLessThanOrEqual(ends / 2);
+    expect(needed).toBeGreaterThan(0.95 * (ends / 2));
+  },
+  30_000,
+);
+
+it('is not for few demands, one-way links, existing diversified routes, or routes on links', () => {
   const applies = (instance) => scopeOf(new Layout(compile(instance))) !== undefined;
   const onLinks = Array.from({ length: 40 }, (_, i) => ({
     id: `d${i}`,
@@ -85,6 +114,7 @@ it('is not for few demands, for traffic that flows one way, or for routes on lin
   }));
   expect(applies(ring(10))).toBe(true);
   expect(applies(ring(6))).toBe(false);
-  expect(applies({ ...ring(10), direction: 'bidirected' })).toBe(false);
+  expect(applies({ ...ring(10), direction: 'directed' })).toBe(false);
+  expect(applies(grown(chorded(10, { protection: 'diversified' })))).toBe(false);
   expect(applies(meshOf({ AB: 1 }, onLinks.slice(1)))).toBe(false);
 });
