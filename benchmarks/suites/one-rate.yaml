@@ -24,5 +24,6 @@ instances:
   - nobel-eu-otn.json
   - polska-otn-1+1.json
 methods: [auto]
+seeds: [1, 2, 3]
 limits: { timeLimit: 60 }
 bestKnown: ../best-known.json
